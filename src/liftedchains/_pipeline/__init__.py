@@ -1,0 +1,1 @@
+"""What the workflow needs beside the mathematics: config, files, notebooks and TeX."""
