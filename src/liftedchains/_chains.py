@@ -64,6 +64,12 @@ class Chain:
         return matrix
 
 
+def checked_chain(chain: object) -> Chain:
+    if not isinstance(chain, Chain):
+        raise ValueError(f"chain must come from path_chain or lifted_chain, got {type(chain).__name__}")
+    return chain
+
+
 def path_chain(weights: ArrayLike, p: float) -> Chain:
     """The reversible chain P[i, i ± 1] = (p/2) min(1, π[i ± 1] / π[i]), for any positive weights.
 
