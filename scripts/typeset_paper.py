@@ -1,0 +1,21 @@
+"""usage: typeset_paper.py OUTPUT TEX FILE...   (TEX is pinned or system)"""
+
+import re
+import sys
+from pathlib import Path
+
+from liftedchains._pipeline.exits import plain_errors
+from liftedchains._pipeline.latex import LatexError, typeset
+
+
+def main(output: str, tex: str, *files: str) -> None:
+    with plain_errors(LatexError):
+        # All in one folder, as arXiv will have them.
+        log = typeset({Path(file).name: file for file in files}, "main.tex", output, tex)
+    print(log)
+    for warning in re.findall(r"^Overfull .*", log, re.M):
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,1 @@
+"""The computations that the notebooks call. Each returns a table."""

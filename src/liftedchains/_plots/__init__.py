@@ -1,0 +1,1 @@
+"""Drawing. Nothing here computes a result: every function takes a table."""

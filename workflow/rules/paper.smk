@@ -1,0 +1,43 @@
+"""The article: numbers and tables as TeX, then the PDF."""
+
+
+rule article_values:
+    input:
+        **script("write_values"),
+        tables=[
+            rules.slowest_pair.output.table,
+            rules.scaling_table.output.table,
+            rules.kemeny_checks.output.table,
+            collect("results/data/{sweep}_scaling.csv", sweep=[*plan.FIGURE_SHAPES, "shapes"]),
+        ],
+    output:
+        "results/tex/values.tex",
+    log:
+        "results/logs/article_values.log",
+    params:
+        settings=as_json({key: settings[key] for key in ["max_sites", *FIGURES, "scaling_table", "kemeny"]}),
+    localrule: True
+    shell:
+        RUN_SCRIPT + "{output:q} {params.settings:q} {input.tables:q}" + LOGGED
+
+
+ARTICLE_FILES = [
+    *sorted(map(str, Path("paper").glob("*.tex"))),
+    *rules.article_values.output,
+    *collect("results/figures/{figure}.pdf", figure=FIGURES),
+]
+
+
+rule paper:
+    input:
+        **script("typeset_paper"),
+        files=ARTICLE_FILES,
+    output:
+        reported("results/paper.pdf", "Article", "paper"),
+    log:
+        "results/logs/paper.log",
+    params:
+        tex=settings["tex"],
+    localrule: True
+    shell:
+        RUN_SCRIPT + "{output:q} {params.tex:q} {input.files:q}" + LOGGED

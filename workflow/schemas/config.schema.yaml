@@ -1,0 +1,85 @@
+# `description` is the allowed range, as an error message quotes it. Conditions between keys, such as
+# |delta| <= p/2, are in src/liftedchains/_pipeline/config_rules.py.
+$schema: https://json-schema.org/draft/2020-12/schema
+
+$defs:
+  p: &p {type: number, exclusiveMinimum: 0, maximum: 1, description: "a number in (0, 1]"}
+  delta: &delta {type: number, description: "a number in [-p/2, p/2]"}
+  epsilon: &epsilon {type: number, minimum: 0, description: "a number in [0, 1 - p]"}
+  scaled_epsilon: &scaled_epsilon {type: number, minimum: 0, description: "a number in [0, 4 (1 - p)]"}
+  laziness: &laziness {enum: [uniform, local, skew], description: "uniform, local or skew"}
+  sites: &sites {type: integer, minimum: 2, maximum: 256, description: "an integer in [2, 256]"}
+  points: &points {type: integer, minimum: 2, maximum: 2000, description: "an integer in [2, 2000]"}
+  flat_figure: &flat_figure
+    type: object
+    additionalProperties: false
+    required: [sites, p, epsilon, points]
+    properties: {sites: *sites, p: *p, epsilon: *epsilon, points: *points}
+  lifted_figure: &lifted_figure
+    type: object
+    additionalProperties: false
+    required: [p, laziness, series, spectrum]
+    properties:
+      p: *p
+      laziness: *laziness
+      series:
+        type: array
+        minItems: 1
+        maxItems: 4
+        uniqueItems: true
+        description: "a list of 1 to 4 different entries {delta: ..., scaled_epsilon: ...}"
+        items:
+          type: object
+          additionalProperties: false
+          required: [delta, scaled_epsilon]
+          properties: {delta: *delta, scaled_epsilon: *scaled_epsilon}
+      spectrum:
+        type: object
+        additionalProperties: false
+        required: [sites, epsilon, points]
+        properties: {sites: *sites, epsilon: *epsilon, points: *points}
+
+type: object
+additionalProperties: false
+required: [max_sites, figure1, figure2, figure3, figure4, figure5, figure6, scaling_table, kemeny]
+properties:
+  max_sites: {type: integer, minimum: 16, maximum: 4194304, description: "an integer in [16, 4194304]"}
+  figure1: *flat_figure
+  figure2: *flat_figure
+  figure3:
+    type: object
+    additionalProperties: false
+    required: [sites]
+    properties: {sites: *sites}
+  figure4: *lifted_figure
+  figure5: *lifted_figure
+  figure6: *lifted_figure
+  scaling_table:
+    type: object
+    additionalProperties: false
+    required: [p, delta, scaled_epsilon, fit_points]
+    properties:
+      p: *p
+      delta: *delta
+      scaled_epsilon: {type: number, exclusiveMinimum: 0, description: "a number in (0, 4 (1 - p)]"}
+      fit_points: {type: integer, minimum: 2, maximum: 20, description: "an integer in [2, 20]"}
+  kemeny:
+    type: object
+    additionalProperties: false
+    required: [sites, p, delta, epsilon, walkers, seed, tolerance, standard_errors]
+    properties:
+      sites: *sites
+      p: *p
+      delta: *delta
+      epsilon:
+        type: object
+        additionalProperties: false
+        required: [flat, square, wedge, v]
+        properties: {flat: *epsilon, square: *epsilon, wedge: *epsilon, v: *epsilon}
+      walkers: {type: integer, minimum: 1000, maximum: 1000000, description: "an integer in [1000, 1000000]"}
+      seed: {type: integer, minimum: 0, description: "an integer of at least 0"}
+      tolerance: {type: number, exclusiveMinimum: 0, maximum: 0.001, description: "a number in (0, 0.001]"}
+      standard_errors: {type: number, exclusiveMinimum: 0, maximum: 10, description: "a number in (0, 10]"}
+  tex: {enum: [pinned, system], default: pinned, description: "pinned or system"}
+  original: {type: [string, "null"], default: null, description: "the path of a .tex file, or null"}
+  archive_wheels: {type: boolean, default: false, description: "true or false"}
