@@ -27,6 +27,13 @@ except ConfigError as error:
 
 os.environ.update(JOB_ENVIRONMENT, PYTHONPATH=str(Path("src").resolve()))
 
+# Snakemake notices a changed parameter only through its records in .snakemake/. Every job has this file as
+# an input, so that if the records are lost, the results are rebuilt and not trusted.
+RECORDS_STAMP = Path(".snakemake/records.stamp")
+if not RECORDS_STAMP.exists():
+    RECORDS_STAMP.parent.mkdir(exist_ok=True)
+    RECORDS_STAMP.touch()
+
 FIGURES = [f"figure{number}" for number in range(1, 7)]
 SMALL_NOTEBOOK = {"mem_mb": 600, "runtime": 15}
 PYTHON = sys.executable
@@ -39,7 +46,7 @@ RUN_NOTEBOOK = RUN_SCRIPT + "{input.notebook:q} {output.executed:q} {params.sett
 def script(name):
     """Inputs of a rule that runs scripts/NAME.py: all the code that can change its result."""
     path = f"scripts/{name}.py"
-    return {"script": path, "code": [*imported_files(path), "requirements.lock"]}
+    return {"script": path, "code": [*imported_files(path), "requirements.lock", str(RECORDS_STAMP)]}
 
 
 def notebook(name, *modules):

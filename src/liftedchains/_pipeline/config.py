@@ -24,7 +24,7 @@ class ConfigError(ValueError):
 
 
 def validated(config: Mapping[str, Any], schema_path: Path = SCHEMA) -> dict[str, Any]:
-    """The config with numbers as numbers and defaults filled in, or a ConfigError that lists every problem."""
+    """The config with numbers as numbers and defaults filled in, or a ConfigError listing each problem."""
     skip_iri_grammar()
     from jsonschema import Draft202012Validator
 

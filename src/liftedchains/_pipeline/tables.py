@@ -1,6 +1,7 @@
 """Result tables: CSV files that keep every bit of every number."""
 
 from pathlib import Path
+from typing import IO
 
 import pandas as pd
 
@@ -12,5 +13,5 @@ def write_table(table: pd.DataFrame, path: str | Path) -> None:
         table.to_csv(draft, index=False, lineterminator="\n")
 
 
-def read_table(path: str | Path) -> pd.DataFrame:
+def read_table(path: str | Path | IO[bytes]) -> pd.DataFrame:
     return pd.read_csv(path, float_precision="round_trip")

@@ -1,0 +1,82 @@
+"""A throwaway copy of the project, in which tests run the real workflow."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from liftedchains._pipeline.sources import SOURCES, files_in
+
+ROOT = Path(__file__).resolve().parent.parent
+SNAKEMAKE = (sys.executable, "-m", "snakemake")
+
+
+class Project:
+    def __init__(self, path):
+        self.path = path
+
+    @classmethod
+    def from_sources(cls, path):
+        for name in files_in(ROOT, *SOURCES):
+            (path / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy2(ROOT / name, path / name)
+        return cls(path)
+
+    def copy_to(self, path):
+        return Project(shutil.copytree(self.path, path))
+
+    def run(self, *command, check=True, env=None):
+        done = subprocess.run(
+            [str(word) for word in command],
+            cwd=self.path,
+            env=os.environ | (env or {}),
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+            timeout=1800,
+        )
+        assert not (check and done.returncode), done.stdout
+        return done
+
+    def snakemake(self, *arguments, check=True, env=None):
+        return self.run(*SNAKEMAKE, *arguments, check=check, env=env)
+
+    def planned_jobs(self, *arguments):
+        """The outputs that a run would make."""
+        return outputs_in(self.snakemake("--dry-run", *arguments).stdout)
+
+    def edit(self, name, old, new):
+        text = (self.path / name).read_text(encoding="utf-8")
+        assert old in text
+        (self.path / name).write_text(text.replace(old, new, 1), encoding="utf-8")
+
+    def append(self, name, text):
+        with (self.path / name).open("a", encoding="utf-8") as stream:
+            stream.write(text)
+
+    def configure(self, **changes):
+        """Merge changes into config/config.yaml."""
+        file = self.path / "config/config.yaml"
+        file.write_text(yaml.safe_dump(_merged(yaml.safe_load(file.read_bytes()), changes)), encoding="utf-8")
+
+    def use_quick_config(self):
+        self.configure(**yaml.safe_load((self.path / "config/quick.yaml").read_bytes()))
+
+    def contents(self, *entries):
+        return {name: (self.path / name).read_bytes() for name in files_in(self.path, *entries)}
+
+
+def outputs_in(printed):
+    return {name for line in re.findall(r"^    output: (.*)", printed, re.M) for name in line.split(", ")}
+
+
+def _merged(old, new):
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return new
+    return old | {key: _merged(old.get(key), value) for key, value in new.items()}
