@@ -1,0 +1,96 @@
+import math
+
+import numpy as np
+import pytest
+
+import liftedchains as lc
+from liftedchains._experiments import optimum
+from liftedchains._experiments.optimum import best_parameters
+
+TIMES = {"relaxation": lc.relaxation_time, "kemeny": lc.kemeny_time}
+ROUGH = np.exp(0.3 * np.random.default_rng(1).standard_normal(9))
+WELL = np.exp(-8 * (np.linspace(-1, 1, 12) ** 2 - 0.4) ** 2)
+
+
+@pytest.mark.parametrize(("sites", "p"), [(6, 0.3), (24, 0.8), (300, 0.8)])
+def test_flat_optimum_is_where_the_slowest_pair_meets(sites, p):
+    best = best_parameters(np.ones(sites), p, "uniform")
+    angle = math.pi / sites
+    assert best.delta == p / 2
+    assert best.epsilon == pytest.approx(p * math.sin(angle), rel=1e-5)
+    assert best.time == pytest.approx(1 / (p * (1 - math.cos(angle) + math.sin(angle))), rel=1e-5)
+
+
+def test_an_interior_delta_is_found_when_the_negative_eigenvalue_limits_epsilon():
+    p, angle = 0.8, math.pi / 8
+    # The meeting pair's gap, p (1 − cos) + ε, equals that of 1 − 2(p + ε).
+    epsilon = (2 - 3 * p + p * math.cos(angle)) / 3
+    best = best_parameters(np.ones(8), p, "uniform")
+    assert (best.delta, best.epsilon) == pytest.approx((epsilon / (2 * math.sin(angle)), epsilon), rel=1e-4)
+
+
+@pytest.mark.parametrize("time", TIMES)
+@pytest.mark.parametrize(
+    ("weights", "p", "laziness"),
+    [(ROUGH, 0.8, "skew"), (ROUGH, 0.3, "local"), (WELL, 0.5, "uniform"), ([1, 1e-9, 2], 0.9, "local")],
+)
+def test_no_point_of_a_grid_is_better(weights, p, laziness, time):
+    def at(delta, epsilon):
+        return TIMES[time](lc.lifted_chain(weights, p, delta, epsilon, laziness=laziness))
+
+    best = best_parameters(weights, p, laziness, time)
+    epsilons = (1 - p) * np.linspace(1e-3, 1, 16) ** 2
+    assert best.time == at(best.delta, best.epsilon)
+    assert best.time <= min(at(d, e) for d in np.linspace(0, p / 2, 9) for e in epsilons) * (1 + 1e-6)
+
+
+def test_a_corner_is_returned_exactly_and_cheaply(monkeypatch):
+    calls, solver = [], lc.spectral_gap
+    monkeypatch.setattr(lc, "spectral_gap", lambda chain, **how: calls.append(1) or solver(chain, **how))
+    best = best_parameters(lc.steady_state("v", 200), 0.8, "uniform")
+    assert (best.delta, best.epsilon) == (0.4, 0.0)
+    assert 0 < len(calls) <= 25
+
+
+def test_ranges_are_kept():
+    flat = np.ones(40)
+    fixed = best_parameters(flat, 0.8, "uniform", epsilon_range=(0.02, 0.02))
+    assert (fixed.delta, fixed.epsilon) == pytest.approx((0.01 / math.sin(math.pi / 40), 0.02), rel=1e-4)
+    backwards = best_parameters(flat, 0.8, "uniform", delta_range=(-0.3, 0.1), epsilon_range=(0.1, 0.15))
+    assert (backwards.delta, backwards.epsilon) == (-0.3, 0.1)
+
+
+def test_an_array_of_laziness_limits_both_parameters():
+    best = best_parameters([1, 1, 1], 0.8, [0.6, 0.95, 0.6])
+    assert best.delta <= 0.2 and best.epsilon <= 0.05 + 1e-15
+    assert best_parameters([1, 1, 1], 0.8, [0.6, 0.95, 0.6], "kemeny").delta == pytest.approx(0.2)
+
+
+def test_reducible_and_periodic_chains():
+    assert best_parameters(ROUGH, 0.8, "skew", delta_range=(0, 0)).epsilon > 0
+    assert best_parameters(np.ones(4), 1, "uniform").time == math.inf
+    with pytest.raises(ValueError, match="reducible"):
+        best_parameters(ROUGH, 0.8, "skew", delta_range=(0, 0), epsilon_range=(0, 0))
+
+
+def test_an_optimum_that_fails_certification_is_searched_again(monkeypatch):
+    expected = best_parameters(np.ones(6), 0.3, "uniform")
+    monkeypatch.setattr(optimum, "_uncertified_relaxation_time", lambda chain: 1.0)
+    assert best_parameters(np.ones(6), 0.3, "uniform").time == pytest.approx(expected.time, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"time": "mixing"}, "time must be"),
+        ({"delta_range": (0.3, 0.1)}, "delta_range"),
+        ({"delta_range": (0, 0.5)}, "delta must be"),
+        ({"epsilon_range": 0.1}, "epsilon_range"),
+        ({"epsilon_range": (0, 0.3)}, "epsilon must be"),
+        ({"laziness": "lazy"}, "laziness must be"),
+        ({"laziness": [0.9]}, "laziness must have"),
+    ],
+)
+def test_bad_arguments(arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        best_parameters(**{"weights": [1, 2], "p": 0.8, "laziness": "local"} | arguments)
