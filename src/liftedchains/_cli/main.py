@@ -1,0 +1,58 @@
+"""The entry point: expected failures and warnings become one line each."""
+
+import argparse
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from liftedchains._cli import reproduce, times
+from liftedchains._version import __version__
+
+EXAMPLES = """\
+examples:
+  liftedchains times --shape v --sites 1024 --p 0.8 --delta 0.4 --epsilon 0
+  liftedchains times --weights weights.csv --p 0.8 --delta 0.4 --epsilon 1/48 --json
+  liftedchains reproduce replication
+"""
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # An abbreviation would break on the day that a new flag starts alike.
+        defaults = {"allow_abbrev": False, "formatter_class": argparse.RawDescriptionHelpFormatter}
+        super().__init__(**(defaults | options))
+        # argparse would take -1/4 and -1e-3 for flags.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"liftedchains: error: {message} (see {self.prog} --help)\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = Parser(
+        prog="liftedchains",
+        description="Metropolis chains on a path, and what lifting them gains.",
+        epilog=EXAMPLES,
+    )
+    parser.add_argument("--version", action="version", version=f"liftedchains {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in (times, reproduce):
+        command.add_parser(subparsers)
+    arguments = parser.parse_args(argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say("warning", message)
+            return arguments.run(arguments)
+    except (ValueError, OSError, ArithmeticError) as error:
+        _say("error", error)
+    except MemoryError:
+        _say("error", "not enough memory")
+    except KeyboardInterrupt:
+        return 130
+    return 1
+
+
+def _say(level: str, message: object) -> None:
+    print(f"liftedchains: {level}: {message}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""Studies: what lifting does for a steady state that the config describes."""

@@ -1,0 +1,1 @@
+"""Reading a steady state from a file, as people save it. Needs only NumPy."""
