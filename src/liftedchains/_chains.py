@@ -18,6 +18,8 @@ from liftedchains._arguments import (
 )
 
 LAZINESS_RULES = ("uniform", "local", "skew")
+# Below this, the probability of a move is about to underflow.
+SMALLEST_MOVE = 1e-300
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,7 +81,9 @@ def path_chain(weights: ArrayLike, p: float) -> Chain:
     weights, p = positive_weights(weights), checked_p(p)
     overlap = _overlaps(weights)
     up, down = (p / 2 * overlap / weights[:, None]).T[:, :, None]
-    return Chain(weights / weights.sum(), up, down, np.zeros_like(up), _staying(up + down))
+    _require_normal_moves(up, down, p)
+    stay = 1 - p + p / 2 * _rejections(weights, overlap, weights).sum(axis=1, keepdims=True)
+    return Chain(weights / weights.sum(), up, down, np.zeros_like(up), stay)
 
 
 def lifted_chain(
@@ -100,18 +104,20 @@ def lifted_chain(
     proposal = np.array([p / 2 + delta, p / 2 - delta])
     acceptance = overlap / weights[:, None]
     up, down = acceptance[:, :1] * proposal, acceptance[:, 1:] * proposal[::-1]
+    _require_normal_moves(up, down, p)
     if isinstance(laziness, str):
-        flip = epsilon + _resampling_by_rule(laziness, weights, overlap, proposal, delta)
+        flip, unused = _resampling_by_rule(laziness, weights, overlap, proposal, delta)
+        stay = _remainder(p, epsilon) + unused
     else:
-        flip = epsilon + _resampling_from_array(laziness, up + down, epsilon)
+        flip, stay = _resampling_from_array(laziness, up + down, epsilon)
+    flip += epsilon
     # Global balance holds and each copy is connected, so one rung is enough.
     if not flip.any():
         raise ValueError(
             "the chain is reducible: with this laziness and delta it never changes copy; "
             "choose epsilon > 0 or another laziness"
         )
-    stay = _staying(up[:, :1] + down[:, :1] + flip[:, :1])
-    return Chain(np.repeat(weights / (2 * weights.sum()), 2), up, down, flip, np.repeat(stay, 2, axis=1))
+    return Chain(np.repeat(weights / (2 * weights.sum()), 2), up, down, flip, np.column_stack([stay, stay]))
 
 
 def _overlaps(weights: Floats) -> Floats:
@@ -121,20 +127,36 @@ def _overlaps(weights: Floats) -> Floats:
     return overlap
 
 
+def _require_normal_moves(up: Floats, down: Floats, p: float) -> None:
+    if any((np.maximum(move[:, 0], move[:, -1]) < SMALLEST_MOVE).any() for move in (up[:-1], down[1:])):
+        raise ValueError(
+            f"p is too small for these weights: p = {p:g} times the ratio of two neighbouring weights "
+            f"falls below {SMALLEST_MOVE:g}"
+        )
+
+
+def _rejections(ceiling: Floats, overlap: Floats, weights: Floats) -> Floats:
+    """Columns 1 − u and 1 − d, or the same from a lower ceiling than 1."""
+    return (ceiling[:, None] - overlap) / weights[:, None]
+
+
 def _resampling_by_rule(
     rule: str, weights: Floats, overlap: Floats, proposal: Floats, delta: float
-) -> Floats:
-    """Γ± at ε = 0, from differences of the weights themselves: Ω minus the moves would cancel."""
+) -> tuple[Floats, Floats]:
+    """Γ± and p − Ω at ε = 0, from differences of the weights themselves: Ω minus the moves would cancel."""
     if rule not in LAZINESS_RULES:
         raise ValueError(f"laziness must be one of {', '.join(LAZINESS_RULES)} or an array, got {rule!r}")
+    ceiling = np.maximum(overlap[:, 0], overlap[:, 1]) if rule == "local" else weights
+    rejection = _rejections(ceiling, overlap, weights)
+    flip = rejection[:, :1] * proposal + rejection[:, 1:] * proposal[::-1]
     if rule == "skew":
-        return np.maximum(0, 2 * delta * ((overlap[:, ::-1] - overlap) / weights[:, None]))
-    ceiling = weights if rule == "uniform" else np.maximum(overlap[:, 0], overlap[:, 1])
-    rejection = (ceiling[:, None] - overlap) / weights[:, None]
-    return rejection[:, :1] * proposal + rejection[:, 1:] * proposal[::-1]
+        imbalance = 2 * delta * ((overlap[:, ::-1] - overlap) / weights[:, None])
+        return np.maximum(0, imbalance), np.minimum(flip[:, 0], flip[:, 1])
+    return flip, proposal.sum() * ((weights - ceiling) / weights)
 
 
-def _resampling_from_array(laziness: ArrayLike, moving: Floats, epsilon: float) -> Floats:
+def _resampling_from_array(laziness: ArrayLike, moving: Floats, epsilon: float) -> tuple[Floats, Floats]:
+    """Γ± at ε = 0, and 1 − Ω."""
     omega = real_vector("laziness", laziness)
     if omega.size != len(moving):
         raise ValueError(f"laziness must have one value for each of {len(moving)} sites, got {omega.size}")
@@ -147,9 +169,10 @@ def _resampling_from_array(laziness: ArrayLike, moving: Floats, epsilon: float) 
             f"1 - epsilon), got {omega[site]}"
         )
     flip = omega[:, None] - moving
-    return np.where(flip <= ROUNDING * moving, 0.0, flip)
+    return np.where(flip <= ROUNDING * moving, 0.0, flip), _remainder(omega, epsilon)
 
 
-def _staying(leaving: Floats) -> Floats:
-    """1 − Ω, exactly zero at Ω = 1: rounding must not make a periodic chain look aperiodic."""
-    return np.where(leaving >= 1 - ROUNDING, 0.0, 1 - leaving)
+def _remainder(omega: Floats | float, epsilon: float) -> Floats:
+    """1 − Ω − ε to every digit, but zero for 0.7 + 0.3: rounding must not hide that a chain is periodic."""
+    remainder = (1 - np.maximum(omega, epsilon)) - np.minimum(omega, epsilon)
+    return np.where(remainder <= ROUNDING, 0.0, remainder)

@@ -1,49 +1,76 @@
 """The spectral gap and the relaxation time."""
 
 import math
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
 import scipy.linalg
-import scipy.sparse.linalg
 
 from liftedchains._chains import Chain, checked_chain
-from liftedchains._solvers.dense import spectrum
+from liftedchains._solvers.search import Search
+
+ALWAYS_CERTIFIED = 8192
+# Above that size, the certificate gets this many evaluations of one site: a few seconds' worth.
+CHEAP_WORK = 2**24
 
 
 @dataclass(frozen=True)
 class SpectralGap:
-    """The gap 1 − |λ|, the eigenvalue λ ≠ 1 of largest modulus, and whether no other can be larger."""
+    """The gap 1 − |λ|, and the eigenvalue λ ≠ 1 that sets it (of a conjugate pair, the upper one).
+
+    If `certified`, no eigenvalue is slower and `value` has a relative error below 1e-6. If not, λ is
+    still an eigenvalue, but a slower one has not been ruled out.
+    """
 
     value: float
     eigenvalue: complex
     certified: bool
 
 
-def relaxation_time(chain: Chain) -> float:
-    """1 / (1 − max |λ|) over the eigenvalues λ ≠ 1; infinite for a periodic chain."""
-    gap = spectral_gap(chain).value
-    return 1 / gap if gap else math.inf
-
-
 def spectral_gap(chain: Chain, certify: bool | None = None) -> SpectralGap:
-    """1 − max |λ| over the eigenvalues λ ≠ 1."""
+    """1 − max |λ| over the eigenvalues λ ≠ 1; zero for a periodic chain.
+
+    By default it is certified up to 8192 sites, and beyond that when it is cheap. `certify=True` spends
+    whatever it takes, and `certify=False` nothing. Where rounding stands in the way, a RuntimeWarning
+    says how; where it leaves no digit, a ValueError does.
+
+    >>> from liftedchains import lifted_chain
+    >>> gap = spectral_gap(lifted_chain([1] * 8, p=0.9, delta=0.2, epsilon=0.05, laziness="uniform"))
+    >>> round(gap.value, 9), round(gap.eigenvalue.real, 9), gap.certified
+    (0.1, -0.9, True)
+    """
+    gap, doubt = _gap_and_doubt(chain, certify)
+    if doubt:
+        warnings.warn(f"the spectral gap is not certified: {doubt}", RuntimeWarning, stacklevel=2)
+    return gap
+
+
+def relaxation_time(chain: Chain) -> float:
+    """The inverse of `spectral_gap`, or `math.inf` for a periodic chain. It warns if not certified."""
+    gap, doubt = _gap_and_doubt(chain, None)
+    if not gap.certified:
+        doubt = doubt or "it is a lower bound; spectral_gap(chain, certify=True) rules out slower eigenvalues"
+        warnings.warn(f"the relaxation time is not certified: {doubt}", RuntimeWarning, stacklevel=2)
+    return 1 / gap.value if gap.value else math.inf
+
+
+def _gap_and_doubt(chain: Chain, certify: bool | None) -> tuple[SpectralGap, str]:
+    if not isinstance(certify, bool | np.bool_ | None):
+        raise ValueError(f"certify must be True, False or None, got {certify!r}")
     if not checked_chain(chain).is_lifted:
-        return _path_gap(chain)
+        return _path_gap(chain), ""
     if not chain._stay.any():
-        return SpectralGap(0.0, -1 + 0j, True)
-    if chain.sites <= 64:
-        slowest = complex(spectrum(chain)[1])
-        return SpectralGap(1 - abs(slowest), slowest, abs(slowest) < 1 - 1e-8)
-    root = np.sqrt(chain.steady_state)
-    generator = scipy.sparse.eye_array(root.size) - chain.matrix * root[:, None] / root
-    start = np.random.default_rng(0).standard_normal(root.size)
-    z = scipy.sparse.linalg.eigs(generator.tocsc(), 6, sigma=-1 / root.size**2, v0=start, tol=1e-12)[0]
-    z = np.delete(z, np.argmin(abs(z)))
-    if np.ptp(chain._stay) < 1e-15:
-        z = np.append(z, 2 - 2 * chain._stay[0, 0])
-    gaps = (2 * z.real - abs(z) ** 2) / (1 + abs(1 - z))
-    return SpectralGap(float(gaps.min()), complex(1 - z[np.argmin(gaps)]), False)
+        # Every move crosses between the two halves of a bipartite graph.
+        return SpectralGap(0.0, complex(-1), True), ""
+    if certify is None:
+        work = math.inf if chain.sites <= ALWAYS_CERTIFIED else CHEAP_WORK
+    else:
+        work = math.inf if certify else 0
+    # An overflow or a zero pivot fails the checks of the search, so NumPy need not report it.
+    with np.errstate(all="ignore"):
+        mode, certified, doubt = Search(chain).run(work)
+    return SpectralGap(mode.gap, mode.eigenvalue, certified), doubt
 
 
 def _path_gap(chain: Chain) -> SpectralGap:

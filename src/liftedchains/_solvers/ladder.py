@@ -27,15 +27,22 @@ class Ladder:
     mass: Array  # [site], the same for both copies
     up: Array  # [copy, site], zero at the last site
     flip: Array  # [copy, site]
+    stay: Array  # [site], a probability and not a flow
 
     @classmethod
     def of(cls, chain: Chain) -> "Ladder":
         mass = TOTAL * chain.steady_state[::2]
-        return cls(mass, *(np.multiply(rate.T, mass, order="C") for rate in (chain._up, chain._flip)))
+        up, flip = (np.multiply(rate.T, mass, order="C") for rate in (chain._up, chain._flip))
+        return cls(mass, up, flip, chain._stay[:, 0])
 
     def mirrored(self) -> "Ladder":
         """The same chain with its sites numbered from the other end."""
-        return Ladder(self.mass[::-1], np.roll(self.up[::-1, ::-1], -1, axis=1), self.flip[:, ::-1])
+        up = np.roll(self.up[::-1, ::-1], -1, axis=1)
+        return Ladder(self.mass[::-1], up, self.flip[:, ::-1], self.stay[::-1])
+
+    def leak(self, side: int) -> Array:
+        """The ladder is bipartite, so 1 − side × P is similar to 1 − P plus this on the diagonal."""
+        return (1 - side) * self.stay
 
     def blocks_up(self) -> Array:
         """The flows up as [from copy, to copy, site]."""
