@@ -1,12 +1,13 @@
 """Checks of large-size behaviour: the coefficients of an expansion, and scaling laws."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from flint import arb, arb_mat, fmpq
 
 from liftedchains._claims.check import Check
+from liftedchains._claims.families import named_path
 from liftedchains._claims.grid import Case, Formula, Grid, apply
 
 # (a, b) stands for size^a log(size)^b.
@@ -15,35 +16,47 @@ Term = tuple[int, int]
 LONG_SERIES = (*range(10, 30), 32, 36, 40, 45, 50)
 # Eigenvalues cost more, but their series converge and have no logarithms.
 SHORT_SERIES = tuple(range(5, 17))
-FIT_SIZES = (192, 384, 768)
+FIT_SIZES = (768, 1536, 3072)
 
 
 def expansion(
-    cases: Grid, family: Formula, printed: Formula, true: Formula, *, remainder: int, logs: bool = True
+    cases: Grid,
+    family: Formula,
+    printed: Formula,
+    true: Formula,
+    *,
+    remainder: int,
+    highest: int = 3,
+    logs: bool = True,
 ) -> Check:
     """printed = true + O(size^remainder), coefficient by coefficient, the absent terms included.
 
-    `family` builds the chain for a `size`. Both sides are evaluated to 77 digits on a series of sizes and
-    interpolated by powers of the size, from the cube downwards, and logarithms.
+    `family` builds the chain for a `size`. Both sides are evaluated to 77 digits on a series of sizes, and
+    interpolated by the powers of the size from `highest` downwards, and by their logarithmic companions.
     """
     sizes = LONG_SERIES if logs else SHORT_SERIES
-    highest = 3 if logs else remainder + 3
-    terms = [
-        (a, b)
-        for a in range(highest, -len(sizes) + remainder, -1)
-        for b in (1, 0)
-        if not b or (logs and a >= -2)
-    ]
-    basis, claimed = terms[: len(sizes)], sum(term > (remainder, 0) for term in terms)
+    terms = [(a, 0) for a in range(highest, highest - len(sizes), -1)]
+    basis = sorted(terms + [(a, 1) for a, _ in terms if logs and a >= -2], reverse=True)[: len(sizes)]
+    claimed = sum(term > (remainder, 0) for term in basis)
 
-    def coefficients(formula: Formula) -> Callable[[Case], list[arb]]:
-        def of(case: Case) -> list[arb]:
-            members = [case | apply(family, case | {"size": fmpq(size)}) for size in sizes]
-            return _interpolate(basis, sizes, [apply(formula, member) for member in members])[:claimed]
+    def coefficients(values: Sequence[Any]) -> Any:
+        if isinstance(values[0], tuple):
+            return tuple(map(coefficients, zip(*values, strict=True)))
+        return _interpolate(basis, sizes, values)[:claimed]
 
-        return of
+    def series(formula: Formula) -> Formula:
+        return lambda members: coefficients([apply(formula, member) for member in members])
 
-    return Check("high precision", cases, coefficients(printed), coefficients(true), 1e-6)
+    with_members = cases.define(
+        members=lambda case: [case | apply(family, case | {"size": fmpq(size)}) for size in sizes]
+    )
+    return Check("high precision", with_members, series(printed), series(true), 1e-6)
+
+
+def path_expansion(shape: str, printed: Formula, true: Formula, *, remainder: int) -> Check:
+    """An expansion in M on the path. Every time there is proportional to 1/p, so one p is enough."""
+    cases = Grid().over(p=[fmpq(4, 5)])
+    return expansion(cases, lambda size, p: named_path(shape, size, p), printed, true, remainder=remainder)
 
 
 def _interpolate(basis: Sequence[Term], sizes: Sequence[int], values: Sequence[Any]) -> list[arb]:
@@ -69,4 +82,4 @@ def fitted_exponent(times: Sequence[float], power: int, log: bool) -> float:
     """
     reduced = [time / size**power for time, size in zip(times, FIT_SIZES, strict=True)]
     before, after = (reduced[1] - reduced[0], reduced[2] - reduced[1]) if log else reduced[1:]
-    return power + math.log2(after / before) if min(before, after) > 0 else math.nan
+    return round(power + math.log2(after / before), 4) if min(before, after) > 0 else math.nan

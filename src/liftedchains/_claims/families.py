@@ -23,12 +23,12 @@ P_VALUES = rationals("1/2 4/5 1")
 
 
 def size_names(shape: str, size: Any) -> Case:
-    """The original counts the flat chain by N, and the others by M = N/2; the wedge has M sites."""
-    return {"N": size} if shape == "flat" else {"M": size, "N": 2 * size}
+    """N is the number of sites. The original's M is half of it, but all of it for the wedge."""
+    return {"N": size} if shape == "flat" else {"M": size, "N": size if shape == "wedge" else 2 * size}
 
 
 def shape_weights(shape: str, size: Any) -> tuple[int, ...]:
-    sites = int(size) * (2 if shape in ("square", "v") else 1)
+    sites = int(size_names(shape, size)["N"])
     return tuple(WEIGHTS[shape](i, sites) for i in range(1, sites + 1))
 
 
@@ -90,6 +90,26 @@ def any_size(shape: str, *, lifted: bool = False, resampled: bool = False) -> Gr
     epsilon = sympy.Symbol("epsilon", positive=True) if resampled else 0
     chain = SymbolicChain(shape, p, epsilon if lifted else None)
     return Grid(lambda: [{"p": p, "epsilon": epsilon, "chain": chain, **size_names(shape, SIZE)}])
+
+
+def _any_site() -> Case:
+    """Site 0 and its neighbours, with symbols for the weights, the laziness and the flow on each edge."""
+
+    def named(letter: str) -> Callable[[int], sympy.Symbol]:
+        return lambda i: sympy.Symbol(f"{letter}{i}")
+
+    pi, flow, left_mass = named("pi"), named("flow"), sympy.Symbol("Pi")
+    return {
+        "i": 0,
+        "left_mass": left_mass,
+        "pi": pi,
+        "Pi": lambda i: left_mass + sum(pi(j) for j in range(-1, i + 1)),
+        "P": lambda i, j: flow(min(i, j)) / pi(i),
+        "Omega": named("Omega"),
+    }
+
+
+ANY_SITE = Grid(lambda: [_any_site()])
 
 
 def _draws(seed: int, count: int) -> tuple[int, ...]:

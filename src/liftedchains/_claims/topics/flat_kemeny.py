@@ -122,7 +122,7 @@ CLAIMS = [
         "flat-kemeny-minimum",
         "Sec. 3.2.1, text",
         "",
-        r"This Kemeny time is least at $\epsilon=0$.",
+        r"The Kemeny time of the flat lifted chain is least at $\epsilon=0$.",
         holds(RESAMPLED, slower_than_without_resampling),
         expected="corrected",
         correction=r"True for $N\geq 3$. For $N=2$, resampling lowers it.",
