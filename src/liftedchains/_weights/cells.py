@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from liftedchains._arguments import Floats
-from liftedchains._weights.limits import FileProblem, quoted
+from liftedchains._weights.limits import FileProblem, quoted, report_doubt
 
 SMALLEST_NORMAL = np.finfo(float).tiny
 # A minus sign as word processors type it, and Fortran's exponent.
 PLAIN_SPELLING = str.maketrans({"−": "-", "–": "-", "D": "e", "d": "e"})
-THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2},\d{3}\s*")
+THOUSANDS = re.compile(r"\s*[-+−]?[1-9]\d{0,2}[.,]\d{3}\s*")
 
 
 def number(text: str) -> float:
@@ -57,8 +57,8 @@ class Values:
         self.count = 0
         self._parts: list[Floats] = []
         self._first_with: dict[str, tuple[str, int]] = {}
-        self._comma_is_decimal = False
-        self._all_have_commas = True
+        self._mark_is_decimal = False
+        self._marks = 0
 
     def add(self, cells: list[str], lines: Sequence[int]) -> None:
         text = "\n".join(cells)
@@ -67,27 +67,29 @@ class Values:
             may_be_title = self.count + bad == 0 and math.isnan(values[bad]) and cells[bad].strip()
             hint = "; if the line is a title, put # before it" if may_be_title else ""
             raise FileProblem(complaint(cells[bad], values[bad]) + hint, lines[bad])
-        for mark in ".,":
-            if mark in text and mark not in self._first_with:
+        for mark in filter(text.__contains__, ".,"):
+            if mark not in self._first_with:
                 self._first_with[mark] = next(at for at in zip(cells, lines, strict=True) if mark in at[0])
-        if "," in text and not self._comma_is_decimal:
-            self._comma_is_decimal = any("," in cell and not THOUSANDS.fullmatch(cell) for cell in cells)
-        self._all_have_commas &= text.count(",") == len(cells)
+            self._marks += text.count(mark)
+            if not self._mark_is_decimal:
+                self._mark_is_decimal = any(mark in cell and not THOUSANDS.fullmatch(cell) for cell in cells)
         self._parts.append(values)
         self.count += len(cells)
 
     def finished(self) -> Floats:
-        if "," in self._first_with:
-            cell, line = self._first_with[","]
-            if "." in self._first_with:
-                other, other_line = self._first_with["."]
-                raise FileProblem(
-                    f"{quoted(cell)} has a comma, but {quoted(other)} on line {other_line} has a point; "
-                    "use one decimal mark, and do not group digits",
-                    line,
-                )
+        if len(self._first_with) == 2:
+            (cell, line), (other, other_line) = self._first_with[","], self._first_with["."]
+            raise FileProblem(
+                f"{quoted(cell)} has a comma, but {quoted(other)} on line {other_line} has a point; "
+                "use one decimal mark, and do not group digits",
+                line,
+            )
+        for mark, (cell, line) in self._first_with.items():
             # If every weight is like 1,234, the two readings differ by a factor that does not matter.
-            if not self._comma_is_decimal and not (self._all_have_commas and self.kind == "weights"):
-                readings = " or ".join(cell.strip().replace(",", mark) for mark in (".", ""))
-                raise FileProblem(f"{quoted(cell)} is ambiguous; write {readings}", line)
+            everywhere = self._marks == self.count and (self.kind == "weights" or mark == ".")
+            if not (self._mark_is_decimal or everywhere):
+                decimal, whole = (cell.strip().replace(mark, new) for new in (".", ""))
+                if mark == ",":
+                    raise FileProblem(f"{quoted(cell)} is ambiguous; write {decimal} or {whole}", line)
+                report_doubt(f"{quoted(cell)} is read as a decimal number, not as {whole}", line)
         return np.concatenate(self._parts)

@@ -79,7 +79,7 @@ def table_layout(head: Block, heading: list[str], kind: str) -> Layout:
             f"or one column, or name the columns in a header such as site,{COLUMN_NAMES[kind]}",
             head.numbers[0],
         )
-    width = max(len(roles), used[-1] + 1)
+    width = max(len(roles), used[-1] + 1, columns[0] + 1)
     return Layout(NOTHING if width == 1 and separator == SPACES else separator, width, *columns)
 
 
@@ -88,11 +88,12 @@ def _columns(
 ) -> tuple[int, int | None, int | None] | None:
     """The columns of the values, the sites and the positions, or None if that is not clear."""
     site, position = (roles.index(name) if name in roles else None for name in ("site", "position"))
-    if len(used) == 1 and len(roles) <= 1 and site is None:
-        return used[0], None, None
     if roles == ["", "position"]:
         return 1, 0, None  # R calls a vector x, and gives its index no name
     firsts = [row[used[0]].strip() for row in rows if len(row) > used[0]]
+    if len(used) == 1 and len(roles) <= 1 and site is None:
+        sites_without_values = not roles and len(rows[0]) > used[0] + 1 and _count_up(firsts)
+        return (used[0] + 1, used[0], None) if sites_without_values else (used[0], None, None)
     others = [column for column in used if column not in (site, position)]
     if roles.count(kind) == 1:
         value = roles.index(kind)

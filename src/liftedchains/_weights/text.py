@@ -56,10 +56,12 @@ def _heading_and_data(remaining: Iterator[Block]) -> tuple[list[str], Iterator[B
         for index, (number, line) in enumerate(zip(*block, strict=True)):
             if COMMENT_LINE.match(line):
                 comments = [line[:GLANCE]]
+            elif line.strip() == '""' and titles and " " in titles[0].strip():
+                last = (number, line)  # an empty row below a title
             elif starts_data(without_comments(Block([number], [line[:GLANCE]])).lines[0], titles):
                 # "Run 3" cannot be told from a value with a word in front.
-                if last and re.fullmatch(r"\W*\w+\W+\d[\d.,]*\W*|\d+ \w+", last[1]):
-                    report_doubt(f"{quoted(last[1])} is read as a title", last[0])
+                if last and re.fullmatch(r"\W*\w+\W+\d[\d.,]*\W*|\d+ \w+|\W*\"\"\W*", last[1]):
+                    report_doubt(f"{quoted(last[1])} is read as part of the title", last[0])
                 return titles + comments, chain(
                     [Block(block.numbers[index:], block.lines[index:])], remaining
                 )
@@ -93,6 +95,8 @@ def _row(line: str, number: int, heading: list[str], kind: str) -> Floats:
         raise FileProblem("the table has one site, and a path needs at least 2", number)
     line = line[label.end() if label else 0 :]
     separator = separator_of([line[:GLANCE]])
+    if separator in ",;" and line.rstrip().endswith(separator):
+        report_doubt(f"the last '{separator}' is skipped; if an empty cell follows it, a site is missing", number)
     line = line.rstrip(f" \t{separator}")
     if separator != SPACES and line.count(separator) >= MOST_SITES:
         raise FileProblem(TOO_MANY_SITES)
