@@ -43,6 +43,15 @@ kemeny:
   tolerance: 1.0e-9
   standard_errors: 4.5
 
+beyond: # our own section; not in the original
+  p: 0.8
+  scaled_epsilon: 0.5
+  sites: 64 # the curves against δ and ε
+  optimum_sites: 1024 # the table of the best δ and ε
+  mixing_max_sites: 512 # mixing times need dense matrices
+
+# `studies:` takes your own steady states, for `snakemake studies`; config/studies.yaml has examples.
+
 tex: pinned # or system
 original: null # your copy of the authors' .tex file, for `snakemake original`
 archive_wheels: false # true: `snakemake archive` adds this platform's packages

@@ -1,2 +1,3 @@
 # Only the sizes of the original: snakemake --configfile config/quick.yaml
 max_sites: 1024
+beyond: {sites: 32, optimum_sites: 256, mixing_max_sites: 128}

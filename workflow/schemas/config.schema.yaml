@@ -41,7 +41,7 @@ $defs:
 
 type: object
 additionalProperties: false
-required: [max_sites, figure1, figure2, figure3, figure4, figure5, figure6, scaling_table, kemeny]
+required: [max_sites, figure1, figure2, figure3, figure4, figure5, figure6, scaling_table, kemeny, beyond]
 properties:
   max_sites: {type: integer, minimum: 16, maximum: 4194304, description: "an integer in [16, 4194304]"}
   figure1: *flat_figure
@@ -80,6 +80,51 @@ properties:
       seed: {type: integer, minimum: 0, description: "an integer of at least 0"}
       tolerance: {type: number, exclusiveMinimum: 0, maximum: 0.001, description: "a number in (0, 0.001]"}
       standard_errors: {type: number, exclusiveMinimum: 0, maximum: 10, description: "a number in (0, 10]"}
+  beyond:
+    type: object
+    additionalProperties: false
+    required: [p, scaled_epsilon, sites, optimum_sites, mixing_max_sites]
+    # Within these ranges the sizes are large enough for the section's conclusions about large N.
+    properties:
+      p: {type: number, minimum: 0.1, maximum: 0.9, description: "a number in [0.1, 0.9]"}
+      scaled_epsilon: {type: number, minimum: 0.01, description: "a number in [0.01, 3 (1 - p))"}
+      sites: {type: integer, minimum: 16, maximum: 256, multipleOf: 2, description: "an even integer in [16, 256]"}
+      optimum_sites:
+        {type: integer, minimum: 128, maximum: 16384, multipleOf: 2, description: "an even integer in [128, 16384]"}
+      mixing_max_sites: {type: integer, minimum: 64, maximum: 1024, description: "an integer in [64, 1024]"}
+  studies: # defaults and conditions: src/liftedchains/_studies/settings.py
+    type: object
+    description: "a mapping from each study's name to its keys, as in config/studies.yaml"
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        title: {type: string, pattern: '\S', maxLength: 200, description: "text of 1 to 200 characters, in quotes"}
+        shape: {enum: [flat, square, wedge, v], description: "flat, square, wedge or v"}
+        pattern:
+          type: array
+          minItems: 1
+          maxItems: 256
+          description: "a list of 1 to 256 positive numbers"
+          items: {type: number, exclusiveMinimum: 0, description: "a positive number"}
+        file: {type: string, minLength: 1, description: "the path of a text or .npy file"}
+        values: {enum: [weights, energies, log-weights], description: "weights, energies or log-weights"}
+        sites: {type: integer, minimum: 2, maximum: 1048576, description: "an integer in [2, 1048576]"}
+        max_sites: {type: integer, minimum: 8, maximum: 4194304, description: "an integer in [4 sites, 4194304]"}
+        p: *p
+        laziness: *laziness
+        delta: &range
+          type: [number, array]
+          minimum: 0
+          minItems: 2
+          maxItems: 2
+          description: "a number in [0, p/2], or a range [lowest, highest] of such numbers"
+          items: {type: number, minimum: 0, description: "a number in [0, p/2]"}
+        epsilon:
+          <<: *range
+          description: "a number in [0, 1 - p], or a range [lowest, highest] of such numbers"
+          items: *epsilon
+        points: {type: integer, minimum: 3, maximum: 200, description: "an integer in [3, 200]"}
   tex: {enum: [pinned, system], default: pinned, description: "pinned or system"}
   original: {type: [string, "null"], default: null, description: "the path of a .tex file, or null"}
   archive_wheels: {type: boolean, default: false, description: "true or false"}

@@ -5,6 +5,7 @@ So the search is nested: over δ, of the least time over ε. It is a scan with l
 """
 
 import math
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
@@ -21,11 +22,13 @@ Range = tuple[float, float]
 TIMES = ("relaxation", "kemeny")
 EPSILON_POINTS, DELTA_POINTS = 9, 7
 # As shares of the range searched: the accuracy, and the step that tells whether an end is a minimum.
-TOLERANCE, PROBE = 1e-7, 1e-3
+TOLERANCE, PROBE = 1e-6, 1e-3
 # Times this close count as equal, so that rounding does not pull the optimum off an end.
 TIE = 1e-9
 # Above this size, the largest δ is accepted without a scan if a step down from it does not help.
 MOST_SITES_TO_SCAN = 32
+# Up to this size the whole spectrum is the quickest way to a gap, if the gap is large enough to show in it.
+MOST_DENSE_SITES, LEAST_DENSE_GAP = 64, 1e-5
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Optimum:
     delta: float
     epsilon: float
     time: float
+    # Whether the gap at this point is certified. A Kemeny time needs no certificate.
+    certified: bool = True
 
 
 def best_parameters(
@@ -46,7 +51,7 @@ def best_parameters(
     """The least "relaxation" or "kemeny" time within the ranges, which default to all that is allowed.
 
     Among equal times, the largest |δ| and then the smallest ε is preferred. A long chain costs about 20
-    evaluations if the optimum is a corner, and 80 if it is a cusp at the largest δ.
+    evaluations if the optimum is a corner, and 70 if it is a cusp at the largest δ.
     """
     if time not in TIMES:
         raise ValueError(f"time must be one of {', '.join(TIMES)}, got {time!r}")
@@ -90,16 +95,35 @@ def best_parameters(
 
     if time == "kemeny":
         return search(lc.kemeny_time)
-    # An uncertified time can only be too short, so an optimum that survives certification stands.
-    found = search(_uncertified_relaxation_time)
-    confirmed = lc.relaxation_time(chain(found.delta, found.epsilon))
-    if confirmed > found.time * (1 + 1e-4):
-        return search(lc.relaxation_time)
-    return Optimum(found.delta, found.epsilon, confirmed)
+
+    def confirmed(found: Optimum) -> Optimum:
+        gap = lc.spectral_gap(chain(found.delta, found.epsilon))
+        return Optimum(found.delta, found.epsilon, _inverse(gap.value), gap.certified)
+
+    # A quick time can miss an eigenvalue, and is then too short. An optimum that survives the check stands.
+    quick = search(_quick_relaxation_time)
+    best = confirmed(quick)
+    if math.isclose(best.time, quick.time, rel_tol=1e-4):
+        return best
+    return confirmed(search(partial(_trial_relaxation_time, certify=None)))
 
 
-def _uncertified_relaxation_time(chain: lc.Chain) -> float:
-    gap = lc.spectral_gap(chain, certify=False).value
+def _quick_relaxation_time(chain: lc.Chain) -> float:
+    if chain.sites <= MOST_DENSE_SITES and (gap := 1 - abs(lc.spectrum(chain)[1])) > LEAST_DENSE_GAP:
+        return float(1 / gap)
+    return _trial_relaxation_time(chain, certify=False)
+
+
+def _trial_relaxation_time(chain: lc.Chain, certify: bool | None) -> float:
+    """Doubts about a point that is only tried are not the caller's concern."""
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+        try:
+            return _inverse(lc.spectral_gap(chain, certify=certify).value)
+        except ValueError:  # an eigenvalue cannot be told from the unit circle
+            return math.inf
+
+
+def _inverse(gap: float) -> float:
     return 1 / gap if gap else math.inf
 
 

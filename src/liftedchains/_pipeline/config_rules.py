@@ -22,6 +22,7 @@ def broken_conditions(config: Config) -> Iterator[str]:
     yield from refusal("kemeny.delta", checked_delta, kemeny["delta"], kemeny["p"])
     for shape, epsilon in kemeny["epsilon"].items():
         yield from refusal(f"kemeny.epsilon.{shape}", checked_epsilon, epsilon, kemeny["p"])
+    yield from _beyond(config["beyond"]["p"], config["beyond"]["scaled_epsilon"])
 
 
 def refusal(key: str, check: Callable[..., object], *arguments: object) -> Iterator[str]:
@@ -52,6 +53,15 @@ def _series(key: str, series: Config, p: float) -> Iterator[str]:
         yield (
             f"{key}.scaled_epsilon: must be at most {SMALLEST_SIZE * (1 - p):.15g}, so that p + epsilon <= 1 "
             f"on {SMALLEST_SIZE} sites with p = {p}, got {series['scaled_epsilon']}"
+        )
+
+
+def _beyond(p: float, scaled_epsilon: float) -> Iterator[str]:
+    """The shortest chain is one period of a pattern of three weights. It must not be periodic in time."""
+    if p + scaled_epsilon / 3 >= 1 - ROUNDING:
+        yield (
+            f"beyond.scaled_epsilon: must be below {3 * (1 - p):.15g}, so that p + epsilon < 1 "
+            f"on 3 sites with p = {p}, got {scaled_epsilon}"
         )
 
 
