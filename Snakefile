@@ -20,7 +20,10 @@ include: "workflow/rules/spectra.smk"
 include: "workflow/rules/scaling.smk"
 include: "workflow/rules/checks.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/beyond.smk"
 include: "workflow/rules/paper.smk"
+include: "workflow/rules/original.smk"
+include: "workflow/rules/archive.smk"
 
 
 rule all:
@@ -31,10 +34,10 @@ rule all:
 
 rule figures:
     input:
-        collect("results/figures/{figure}.{suffix}", figure=FIGURES, suffix=["pdf", "png"]),
+        collect("results/figures/{figure}.{suffix}", figure=ALL_FIGURES, suffix=["pdf", "png"]),
 
 
-for figure in FIGURES:
+for figure in ALL_FIGURES:
 
     rule:
         name:
@@ -46,3 +49,8 @@ for figure in FIGURES:
 rule kemeny:
     input:
         rules.kemeny_checks.output,
+
+
+rule claims:
+    input:
+        rules.ledger.output,

@@ -5,9 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+import unicodedata
 from pathlib import Path
 
 import yaml
+from pypdf import PdfReader
 
 from liftedchains._pipeline.sources import SOURCES, files_in
 
@@ -80,3 +82,9 @@ def _merged(old, new):
     if not (isinstance(old, dict) and isinstance(new, dict)):
         return new
     return old | {key: _merged(old.get(key), value) for key, value in new.items()}
+
+
+def article_text(project):
+    """Without white space, which text extraction does not keep faithfully."""
+    pages = PdfReader(project.path / "results/paper.pdf").pages
+    return re.sub(r"\s", "", unicodedata.normalize("NFKC", "".join(page.extract_text() for page in pages)))

@@ -21,9 +21,26 @@ rule article_values:
         RUN_SCRIPT + "{output:q} {params.settings:q} {input.tables:q}" + LOGGED
 
 
+rule ledger_values:
+    input:
+        **script("write_ledger_values"),
+        ledger=rules.ledger.output,
+        numbers="paper/original-numbers.json",
+    output:
+        "results/tex/ledger_values.tex",
+    log:
+        "results/logs/ledger_values.log",
+    localrule: True
+    shell:
+        RUN_SCRIPT + "{output:q} {input.ledger:q} {input.numbers:q}" + LOGGED
+
+
+ALL_FIGURES = [*FIGURES, *BEYOND_FIGURES]
 ARTICLE_FILES = [
     *sorted(map(str, Path("paper").glob("*.tex"))),
     *rules.article_values.output,
+    *rules.ledger_values.output,
+    *BEYOND_FILES,
     *collect("results/figures/{figure}.pdf", figure=FIGURES),
 ]
 

@@ -1,0 +1,50 @@
+"""usage: pack_archive.py OUTPUT CONFIG-JSON RESULT... [WHEELS-FOLDER]
+
+An archive records one build. Its config and its reference are that build's, so it verifies by itself.
+"""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from liftedchains._archive.manifest import MANIFEST, read_results, read_sources
+from liftedchains._archive.reference import reference_files
+from liftedchains._archive.tarball import write_tarball
+from liftedchains._pipeline.config import validated
+from liftedchains._pipeline.exits import plain_errors
+from liftedchains._pipeline.sources import EXECUTABLES, REFERENCE, SOURCES, files_in
+from liftedchains._version import __version__
+
+CONFIG = "config/config.yaml"
+
+
+def config_file(text: bytes, used: dict[str, Any]) -> bytes:
+    """The config file as it is, unless the command line overrode it."""
+    written = yaml.safe_load(text)
+    if used.items() <= validated(written).items():
+        return text
+    header = "# The parameters of the archived build. docs/configuration.md explains every key.\n"
+    return (header + yaml.safe_dump(written | used, sort_keys=False, allow_unicode=True)).encode()
+
+
+def main(output: str, config: str, *results: str) -> None:
+    with plain_errors(ValueError):
+        used, sources = json.loads(config), read_sources(*SOURCES)
+        sources[CONFIG] = config_file(sources[CONFIG], used)
+        outputs = read_results(*(path for path in results if Path(path).is_file()))
+        reference = reference_files(used, sources, outputs)
+        files = sources | {f"results/{name}": data for name, data in outputs.items()}
+        files |= {f"{REFERENCE}/{name}": data for name, data in reference.items()}
+        files[f"results/{MANIFEST}"] = reference[MANIFEST]
+        for folder in filter(Path.is_dir, map(Path, results)):
+            files |= {f"wheels/{name}": (folder / name).read_bytes() for name in files_in(folder, ".")}
+        top = f"liftedchains-{__version__}"
+        executables = [f"{top}/{name}" for name in EXECUTABLES]
+        write_tarball(output, {f"{top}/{name}": data for name, data in files.items()}, executables)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,24 @@
+"""usage: write_ledger_values.py OUTPUT CLAIMS-JSON ORIGINAL-NUMBERS-JSON"""
+
+import json
+import sys
+from pathlib import Path
+
+from liftedchains._article.ledger import ledger_values
+from liftedchains._pipeline.exits import plain_errors
+from liftedchains._pipeline.files import write_text
+from liftedchains._pipeline.tex import definitions
+
+
+def main(output: str, ledger: str, numbers: str) -> None:
+    with plain_errors():
+        claims, printed = (
+            json.loads(Path(ledger).read_bytes())["claims"],
+            json.loads(Path(numbers).read_bytes()),
+        )
+        originals = {f"original:{label}": number for label, number in printed.items()}
+        write_text(output, definitions(ledger_values(claims) | originals))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,26 @@
+"""usage: write_values.py OUTPUT CONFIG-JSON PAIR EXPONENTS KEMENY SWEEP..."""
+
+import json
+import sys
+
+from liftedchains._article import values
+from liftedchains._pipeline.exits import plain_errors
+from liftedchains._pipeline.files import write_text
+from liftedchains._pipeline.tables import read_table
+from liftedchains._pipeline.tex import definitions
+
+
+def main(output: str, config: str, pair: str, exponents: str, kemeny: str, *sweeps: str) -> None:
+    with plain_errors():
+        found = (
+            values.parameter_values(json.loads(config))
+            | values.pair_values(read_table(pair))
+            | values.exponent_values(read_table(exponents))
+            | values.kemeny_values(read_table(kemeny))
+            | values.scaling_values([read_table(sweep) for sweep in sweeps])
+        )
+        write_text(output, definitions(found))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,1 @@
+"""Keeping results for later: manifests, the reference and its verification, and tarballs."""

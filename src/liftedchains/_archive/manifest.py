@@ -1,0 +1,70 @@
+"""The record of one build: what went in, what came out and what ran it."""
+
+import hashlib
+import json
+import platform
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from liftedchains._pipeline.sources import BUILD_SOURCES, files_in
+from liftedchains._version import __version__
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+
+Contents = Mapping[str, bytes]
+
+
+def digests(files: Contents) -> dict[str, str]:
+    return {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
+
+
+def read_sources(*entries: str) -> dict[str, bytes]:
+    return {name: Path(name).read_bytes() for name in files_in(Path(), *entries)}
+
+
+def read_results(*paths: str) -> dict[str, bytes]:
+    """Contents by name within results/."""
+    return {Path(path).relative_to("results").as_posix(): Path(path).read_bytes() for path in paths}
+
+
+def manifest(config: Mapping[str, Any], sources: Contents, outputs: Contents) -> bytes:
+    record = {
+        "format": FORMAT,
+        "version": __version__,
+        "config": config,
+        "python": platform.python_version(),
+        "platform": f"{platform.system()} {platform.machine()}",
+        "packages": _installed_versions(sources["requirements.lock"].decode()),
+        "sources": digests(
+            {name: data for name, data in sources.items() if name.split("/")[0] in BUILD_SOURCES}
+        ),
+        "outputs": digests(outputs),
+    }
+    return (json.dumps(record, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def read_manifest(folder: Path) -> dict[str, Any]:
+    path = folder / MANIFEST
+    if not path.is_file():
+        raise ValueError(f"{path} is missing; restore it, or write a new reference with `snakemake freeze`")
+    try:
+        record = json.loads(path.read_bytes())
+        readable = record["format"] <= FORMAT
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{path} is damaged: {error}") from None
+    if not readable:
+        raise ValueError(f"{path} has format {record['format']}, which needs a newer liftedchains")
+    return record
+
+
+def _installed_versions(lock: str) -> dict[str, str]:
+    versions = {}
+    for name in re.findall(r"^([\w.-]+)==", lock, re.M):
+        with suppress(metadata.PackageNotFoundError):  # locked for another platform
+            versions[name] = metadata.version(name)
+    return versions

@@ -1,0 +1,1 @@
+"""The generated parts of the article: every number, table row and verdict that it prints."""

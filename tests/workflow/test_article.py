@@ -1,0 +1,86 @@
+"""What the build produces."""
+
+import json
+import re
+import sys
+import tarfile
+
+import pytest
+from pypdf import PdfReader
+from throwaway import Project, article_text
+
+from liftedchains._pipeline.latex import compile_document, find_pdflatex
+
+pytestmark = pytest.mark.slow
+
+
+def test_no_line_is_overfull(first_build):
+    log = (first_build.path / "results/logs/paper.log").read_text()
+    assert "Output written" in log
+    assert "Overfull" not in log
+
+
+def test_figures_are_vector_drawings_of_the_text_width_without_type_3_fonts(first_build):
+    figures = sorted((first_build.path / "results/figures").glob("*.pdf"))
+    assert len(figures) >= 6
+    for figure in figures:
+        (page,) = PdfReader(figure).pages
+        assert page.mediabox.width == 6 * 72
+        assert not page.images
+        assert {font.get_object()["/Subtype"] for font in page["/Resources"]["/Font"].values()} == {"/Type0"}
+
+
+def test_the_article_prints_every_claim(first_build):
+    claims = json.loads((first_build.path / "results/claims.json").read_bytes())["claims"]
+    printed = re.findall(r"C(\d+)", article_text(first_build))
+    assert all(
+        any(found.startswith(str(number)) for found in printed) for number in range(1, len(claims) + 1)
+    )
+
+
+def test_a_verdict_that_the_article_does_not_share_fails_the_build(built):
+    built.edit("paper/results.tex", r"\claim{cosine-sum}{confirmed}", r"\claim{cosine-sum}{refuted}")
+    done = built.snakemake(check=False)
+    assert done.returncode
+    assert "Claim cosine-sum is confirmed, but the article says refuted" in done.stdout
+
+
+def test_the_arxiv_bundle_compiles_by_itself(built, tmp_path):
+    built.snakemake("arxiv")
+    with tarfile.open(built.path / "results/arxiv.tar.gz") as bundle:
+        bundle.extractall(tmp_path / "arxiv", filter="data")
+    compile_document(find_pdflatex("pinned"), tmp_path / "arxiv/main.tex")
+    assert (tmp_path / "arxiv/main.pdf").read_bytes() == (built.path / "results/paper.pdf").read_bytes()
+
+
+def test_the_report_has_captioned_results_by_category(built):
+    built.snakemake("--report", "report.html")
+    page = (built.path / "report.html").read_text()
+    for expected in (
+        "Figures",
+        "Tables",
+        "Notebooks",
+        "figure5.png",
+        "kemeny_checks.ipynb",
+        "The lifted wedge",
+    ):
+        assert expected in page
+
+
+def test_the_docs_show_the_current_rule_graph(first_build):
+    def edges(mermaid):
+        names = dict(re.findall(r"(id\d+)\[(\w+)\]", mermaid))
+        return {(names[start], names[end]) for start, end in re.findall(r"(id\d+) --> (id\d+)", mermaid)}
+
+    current = edges(first_build.snakemake("--rulegraph", "mermaid-js").stdout)
+    assert current
+    assert edges((first_build.path / "docs/workflow.md").read_text()) == current
+
+
+@pytest.mark.parametrize("name", ["scaling_series", "draw_lifted"])
+def test_a_notebook_runs_by_hand_with_its_defaults_and_spares_the_results(built, name):
+    before = built.contents("results/data", "results/figures")
+    command = ["../scripts/run_notebook.py", f"{name}.ipynb", "executed.ipynb"]
+    Project(built.path / "notebooks").run(sys.executable, *command, env={"PYTHONPATH": "../src"})
+    assert built.contents("results/by-hand")
+    assert built.contents("results/data", "results/figures") == before

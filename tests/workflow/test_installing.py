@@ -1,0 +1,81 @@
+"""The launcher, and the package installed outside the checkout."""
+
+import subprocess
+import sys
+import venv
+
+import pytest
+import yaml
+from throwaway import ROOT, Project
+
+from liftedchains import __version__
+from liftedchains._cli.reproduce import lay_out
+from liftedchains._pipeline.sources import SOURCES
+
+
+def install(folder, requirement):
+    """A new environment with the package in it. Returns its `liftedchains` command."""
+    venv.create(folder, symlinks=True)
+    subprocess.run(
+        [sys.executable, "-m", "pip", "--python", folder / "bin/python", "install", requirement], check=True
+    )
+    return folder / "bin/liftedchains"
+
+
+@pytest.mark.slow
+def test_a_wheel_reproduces_the_paper_and_the_folder_outlives_edits_moves_and_a_cut_install(
+    project, tmp_path
+):
+    project.run(sys.executable, "-m", "hatchling", "build", "--target", "wheel")
+    command = install(tmp_path / "env", next((project.path / "dist").glob("*.whl")))
+    outside, copy = Project(tmp_path), Project(tmp_path / "ma réplique")
+    quick = ("--", "--configfile", "config/quick.yaml")
+    # What an interrupted install leaves: an interpreter, but no packages and no stamp.
+    venv.create(copy.path / ".venv", symlinks=True)
+    outside.run(command, "reproduce", copy.path, *quick)
+    assert (copy.path / "results/paper.pdf").stat().st_size > 100_000
+    assert copy.contents(*SOURCES) == project.contents(*SOURCES)
+
+    copy.append("paper/introduction.tex", "\nMy own sentence.\n")
+    copy.path = copy.path.rename(tmp_path / "moved")
+    again = outside.run(command, "reproduce", copy.path, *quick).stdout
+    assert "installing" not in again
+    assert "2 of 2 steps" in again
+    assert "My own sentence." in (copy.path / "paper/introduction.tex").read_text()
+    location = copy.run("scripts/run", "python", "-c", "import liftedchains; print(liftedchains.__file__)")
+    assert location.stdout.strip() == str(copy.path / "src/liftedchains/__init__.py")
+
+
+@pytest.mark.slow
+def test_a_git_url_lays_out_the_same_workflow(tmp_path):
+    source = Project.from_sources(tmp_path / "source")
+    identity = ("-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
+    for arguments in (["init"], ["add", "--all"], [*identity, "commit", "--message", "Sources"]):
+        source.run("git", *arguments)
+    command = install(tmp_path / "env", f"git+{source.path.as_uri()}")
+    # Without the lock's packages, which the test above installs: the launcher only reports its arguments.
+    copy = Project(tmp_path / "copy")
+    lay_out(copy.path)
+    for name in copy.contents(*SOURCES).keys() - {"src/liftedchains/_version.py"}:
+        (copy.path / name).unlink()
+    (copy.path / "scripts/run").write_text("import sys; print(sys.argv[1:])")
+    done = Project(tmp_path).run(command, "reproduce", "copy", "--", "figure3", "-n")
+    assert done.stdout.strip() == "['snakemake', 'figure3', '-n']"
+    assert copy.contents(*SOURCES) | source.contents("scripts/run") == source.contents(*SOURCES)
+
+
+def test_reproduce_refuses_to_mix_with_another_project(tmp_path):
+    (tmp_path / "README.md").write_text("mine")
+    with pytest.raises(ValueError, match=r"already has its own README\.md"):
+        lay_out(tmp_path)
+    assert list(tmp_path.iterdir()) == [tmp_path / "README.md"]
+
+
+def test_conda_installs_the_same_lock_with_jupyterlab():
+    environment = yaml.safe_load((ROOT / "environment.yml").read_bytes())
+    assert environment["dependencies"][-1] == {"pip": ["--requirement requirements.lock"]}
+    assert "\njupyterlab==" in (ROOT / "requirements.lock").read_text()
+
+
+def test_the_citation_has_the_packages_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_bytes())["version"] == __version__
