@@ -8,7 +8,9 @@ from liftedchains._solvers.ladder import TOTAL, Array, Ladder, Substitution, swe
 from liftedchains._solvers.modes import Mode, gap_of
 from liftedchains._solvers.reduction import Flows, solver
 
-STEPS = 20
+STEPS = 16
+# As a share of |z|. The determinant supplies the remaining digits.
+CONVERGED = 1e-7
 MOST_SHIFTS = 8
 EPS = np.finfo(float).eps
 
@@ -20,12 +22,12 @@ def slowest_near(ladder: Ladder, side: int, shift: complex) -> Mode | None:
         z, error = _ritz_values(ladder, side, shift)
         if not z.size:
             break
-        best = np.argmin(gap_of(z) + 10 * error)
+        best = np.argmin(gap_of(z) + 2 * error)
         found = Mode.near_its_end(side, complex(z[best]))
-        if error[best] <= 1e-8 * found.gap + 1e-13 * abs(found.z):
+        if error[best] <= CONVERGED * abs(found.z):
             break
         outward = -np.exp(1j * found.angle) if found.z.imag else -1
-        side, shift = found.side, found.z + outward * max(error[best], 1e-7 * abs(found.z))
+        side, shift = found.side, found.z + outward * max(error[best], CONVERGED * abs(found.z))
     return found
 
 

@@ -1,13 +1,11 @@
 """The pivots of the characteristic polynomial det(1 − side × P − z), for many z at once.
 
-Odd–even reduction eliminates every other site until one is left. Within a small disc of z, its first
-rounds give flows that are polynomials in z to rounding accuracy. `zoomed` tabulates those, after which
-an evaluation costs far less than N.
+Within a small disc of z, the first rounds of odd–even reduction give flows that are polynomials in z to
+rounding accuracy. `zoomed` tabulates those, after which an evaluation costs far less than N.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,15 +13,16 @@ import numpy as np
 from liftedchains._solvers.ladder import Array, Ladder, pivots
 from liftedchains._solvers.reduction import Flows, Round
 
-NODES = 24  # on the rim of a disc, and so the number of Taylor coefficients
-IN_CACHE = 2**13  # sites × values of z in one batch
-IN_MEMORY = 2**19  # the same, for the nodes of a disc
-FEW_SITES = 16  # below this, another round saves nothing
+# The size of one batch, in sites × values of z.
+IN_CACHE = 2**14
+# Below this, the cost of an evaluation is all overhead.
+FEW_SITES = 16
+ALL = slice(None)
 
 
 class Sample(NamedTuple):
     pivots: Array  # [z, pivot]; their product is the determinant, up to a factor without zeros
-    couplings: Array  # [z, bond], scaled into the unit disc; they carry the phase of a travelling wave
+    couplings: Array  # [z, bond]; they carry the phase of a travelling wave, which no pivot need show
 
 
 class OverBudgetError(Exception):
@@ -45,17 +44,19 @@ class Budget:
 @dataclass(frozen=True)
 class Determinant:
     sites: int
-    flows: Callable[[Array], Flows]
+    flows: Callable[[Array, slice], Flows]  # at these z, on this window of sites
     budget: Budget
 
     @classmethod
     def of(cls, ladder: Ladder, side: int, budget: Budget) -> "Determinant":
-        return cls(ladder.mass.size, partial(Flows.of, ladder, side), budget)
+        return cls(ladder.mass.size, lambda z, window: Flows.of(ladder.at(window), side, z), budget)
 
     def samples(self, z: Array) -> Iterator[Sample]:
         """The sample at each z, in batches."""
-        for batch in self._batches(z):
-            flows, factors, couplings = self.flows(batch), [], [np.empty((batch.size, 0))]
+        self.budget.spend(z.size * self.sites)
+        size = max(1, IN_CACHE // self.sites)
+        for batch in np.split(z, range(size, z.size, size)):
+            flows, factors, couplings = self.flows(batch, ALL), [], [np.empty((batch.size, 0))]
             while flows.sites > 1:
                 step = Round(flows)
                 factors.append(step.pivots())
@@ -67,71 +68,71 @@ class Determinant:
         return np.vstack([sample.pivots for sample in self.samples(z)])
 
     def zoomed(self, centre: complex, radius: float, precision: float) -> "Determinant":
-        """The determinant on a disc, without the rounds whose pivots stay away from zero there."""
+        """The determinant on a disc, without the first pivots if those stay away from zero there."""
         if self.sites <= 4 * FEW_SITES:
             return self
-        nodes = np.exp(2j * np.pi * (np.arange(NODES) + 0.5) / NODES)
-        transform = nodes ** -np.arange(NODES)[:, None] / NODES
-        if not centre:
-            # Values at conjugate nodes are conjugate, so half of the nodes do.
-            nodes, transform = nodes[: NODES // 2], 2 * transform[:, : NODES // 2]
+        # The first rounds cost the most, and a low degree is enough for them.
+        start = self._interpolated(centre, radius, precision, terms=12) if self.sites > 2048 else self
+        return start._interpolated(centre, radius, precision, terms=24)
 
-        def coefficients(table: Array, orders: slice) -> Array:
+    def _interpolated(self, centre: complex, radius: float, precision: float, terms: int) -> "Determinant":
+        """Taylor series from values on the rim, for as many rounds as leave their last terms negligible."""
+        # About 0, values at conjugate nodes are conjugate, so the upper half of the rim is enough.
+        odd = np.arange(1, 2 * terms if centre else terms, 2)
+        transform = np.exp(-1j * np.pi / terms * (np.outer(range(terms), odd) % (2 * terms))) / odd.size
+
+        def coefficients(table: Array, orders: slice | list[int]) -> Array:
             series = transform[orders] @ table
             return series if centre else series.real
 
         accepted = None
-        for table in self._tables(centre + radius * nodes):
-            scale = abs(table).mean(axis=1)
+        for table in self._tables(centre + radius * np.exp(1j * np.pi / terms * odd)):
+            slope, *tail = abs(coefficients(table, [1, -2, -1])).swapaxes(0, 1)
+            # The second term is the change that the same relative error in z would make.
+            scale = abs(table).mean(axis=1) + slope * abs(centre) / radius
             scale[0] = scale[3] = scale[0] + scale[3]
-            tail = abs(coefficients(table, slice(-2, None))).max(axis=1)
-            if not (tail <= precision * scale + 1e-300).all():
+            if not (np.maximum(*tail) <= precision * scale + 1e-300).all():
                 break
             accepted = table
         if accepted is None:
             return self
-        series = coefficients(accepted, slice(None)).astype(complex)
+        series = coefficients(accepted, ALL).astype(accepted.dtype)
 
-        def flows(z: Array) -> Flows:
-            table = np.vander((z - centre) / radius, NODES, increasing=True) @ series
+        def flows(z: Array, window: slice) -> Flows:
+            table = np.vander((z - centre) / radius, terms, increasing=True) @ series[..., window]
             return Flows(table[:4].reshape(2, 2, z.size, -1), table[4:6], z[:, None] * table[6:8], table[8:])
 
         return Determinant(series.shape[-1], flows, self.budget)
 
     def _tables(self, z: Array) -> Iterator[Array]:
-        """The flows as [entry, z, site] after each round, for as long as no pivot can vanish within `z`."""
-        rounds = max(1, int(np.ceil(np.log2(self.sites * z.size / IN_MEMORY))))
-        pieces, headings = [], None
-        for batch in self._batches(z):
-            flows, eliminated = _reduced(self.flows(batch), rounds)
-            headings = np.sign(eliminated[0]) if headings is None else headings
-            if not _within_right_angle(eliminated, headings):
-                return
-            pieces.append(flows)
-        flows = Flows(*(np.concatenate(parts, axis=-2) for parts in zip(*pieces, strict=True)))
-        while True:
+        """The flows as [entry, z, site] round after round, until a pivot might vanish within the rim `z`."""
+        self.budget.spend(z.size * self.sites)
+        flows = self._reduced_by_windows(z, rounds=1 if self.sites * z.size < 16 * IN_CACHE else 3)
+        while flows is not None:
             # Over z, the killing keeps its relative accuracy down to z = 0.
             yield np.concatenate([*flows.up, flows.flip, flows.killing / z[:, None], flows.leaving])
-            if flows.sites <= FEW_SITES:
-                return
-            flows, eliminated = _reduced(flows, 1)
-            if not _within_right_angle(eliminated, np.sign(eliminated[0])):
-                return
+            flows = _reduced(flows, 1) if flows.sites > FEW_SITES else None
 
-    def _batches(self, z: Array) -> list[Array]:
-        self.budget.spend(z.size * self.sites)
-        size = max(1, IN_CACHE // self.sites)
-        return [z[start : start + size] for start in range(0, z.size, size)]
+    def _reduced_by_windows(self, z: Array, rounds: int) -> Flows | None:
+        """`_reduced` in pieces that fit the cache. They overlap, as a cut spoils the site next to it."""
+        stride = 2**rounds
+        width = stride * max(16, IN_CACHE // (stride * z.size))
+        pieces = []
+        for start in range(0, self.sites, width):
+            piece = _reduced(self.flows(z, slice(max(0, start - stride), start + width + 1)), rounds)
+            if piece is None:
+                return None
+            first = min(start, 1)
+            pieces.append([part[..., first : first + width // stride] for part in piece])
+        return Flows(*(np.concatenate(parts, axis=-1) for parts in zip(*pieces, strict=True)))
 
 
-def _reduced(flows: Flows, rounds: int) -> tuple[Flows, Array]:
-    eliminated = []
+def _reduced(flows: Flows, rounds: int) -> Flows | None:
+    """None if an eliminated pivot turns by a right angle from one z to another."""
     for _ in range(rounds):
         step = Round(flows)
-        eliminated.append(step.pivots())
+        eliminated = step.pivots()
+        if not ((eliminated * np.sign(eliminated[0]).conj()).real > 0).all():
+            return None
         flows = step.remaining()
-    return flows, np.hstack(eliminated)
-
-
-def _within_right_angle(values: Array, headings: Array) -> bool:
-    return bool(((values * headings.conj()).real > 0).all())
+    return flows

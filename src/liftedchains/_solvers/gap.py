@@ -8,7 +8,7 @@ import numpy as np
 import scipy.linalg
 
 from liftedchains._chains import Chain, checked_chain
-from liftedchains._solvers.search import Search
+from liftedchains._solvers.search import slowest_mode
 
 ALWAYS_CERTIFIED = 8192
 # Above that size, the certificate gets this many evaluations of one site: a few seconds' worth.
@@ -69,7 +69,7 @@ def _gap_and_doubt(chain: Chain, certify: bool | None) -> tuple[SpectralGap, str
         work = math.inf if certify else 0
     # An overflow or a zero pivot fails the checks of the search, so NumPy need not report it.
     with np.errstate(all="ignore"):
-        mode, certified, doubt = Search(chain).run(work)
+        mode, certified, doubt = slowest_mode(chain, work)
     return SpectralGap(mode.gap, mode.eigenvalue, certified), doubt
 
 

@@ -40,6 +40,9 @@ class Ladder:
         up = np.roll(self.up[::-1, ::-1], -1, axis=1)
         return Ladder(self.mass[::-1], up, self.flip[:, ::-1], self.stay[::-1])
 
+    def at(self, sites: slice) -> "Ladder":
+        return Ladder(self.mass[sites], self.up[:, sites], self.flip[:, sites], self.stay[sites])
+
     def leak(self, side: int) -> Array:
         """The ladder is bipartite, so 1 − side × P is similar to 1 − P plus this on the diagonal."""
         return (1 - side) * self.stay

@@ -31,13 +31,19 @@ class Flows(NamedTuple):
 
 
 class Round:
-    """The elimination of the odd sites, one copy after the other: a 2 × 2 inverse would be less stable."""
+    """The elimination of the odd sites, whose 2 × 2 blocks have the inverse (factor) (1, 0; lower, 1)."""
 
     def __init__(self, flows: Flows) -> None:
         self._flows = flows
         self._first, self._second = pivots(flows.flip, flows.leaving)
-        self._odd_first, self._odd_second = 1 / self._first[:, 1::2], 1 / self._second[:, 1::2]
-        self._flip = flows.flip[..., 1::2] * self._odd_first
+        first, second = 1 / self._first[:, 1::2], 1 / self._second[:, 1::2]
+        upper, self._lower = flows.flip[..., 1::2] * first
+        self._factor = np.array([[first, upper * second], [np.zeros_like(first), second]])
+        # One copy after the other is the stable order, unless the first pivot is small: then both at once.
+        if (at_once := abs(upper * self._lower) > 4).any():
+            self._factor[0, 0] = np.where(at_once, second, first)
+            self._factor[1, 0] = np.where(at_once, self._lower * second, 0)
+            self._lower = np.where(at_once, 0, self._lower)
         into, onward = flows.up[..., :-1:2], flows.up[..., 1::2]
         self._from_below, self._from_above = self._entering(into), self._entering(reverse(onward))
         self._to_below, self._to_above = self._forward(reverse(into)), self._forward(onward)
@@ -72,20 +78,17 @@ class Round:
         inner = even.shape[-1] - 1
         odd += (self._to_below * even[..., : odd.shape[-1]]).sum(axis=1)
         odd[..., :inner] += (self._to_above[..., :inner] * even[..., 1:]).sum(axis=1)
-        odd[1] *= self._odd_second
-        odd[0] = odd[0] * self._odd_first + self._flip[0] * odd[1]
         solution = np.empty(source.shape, odd.dtype)
-        solution[..., ::2], solution[..., 1::2] = even, odd
+        solution[..., ::2], solution[..., 1::2] = even, [_through(row, odd) for row in self._factor]
         return solution
 
     def _entering(self, block: Array) -> Array:
         """The multipliers of the elimination, as [copy of the odd site, copy of its neighbour]."""
-        first, second = block[:, 0], block[:, 1]
-        return np.array([first * self._odd_first, (second + first * self._flip[0]) * self._odd_second])
+        return _through(self._factor[:, :, None], block.swapaxes(0, 1))
 
     def _forward(self, rows: Array) -> Array:
         """The rows of an odd site, once its first copy is eliminated from the second."""
-        second = rows[1] + self._flip[1] * rows[0]
+        second = rows[1] + self._lower * rows[0]
         both = np.empty((2, *second.shape), second.dtype)
         both[0], both[1] = rows[0], second
         return both

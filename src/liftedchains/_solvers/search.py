@@ -28,26 +28,37 @@ class Finding(NamedTuple):
     doubt: str = ""  # why double precision falls short, if it does
 
 
-class Search:
-    def __init__(self, chain: Chain) -> None:
-        self._ladder = Ladder.of(chain)
-        self._least_stay = float(self._ladder.stay.min())
-        self._kemeny_time = kemeny_time(chain)
+def slowest_mode(chain: Chain, work: float) -> Finding:
+    """The slowest mode, with at most `work` (see `Budget`) spent on its certificate."""
+    ladder, time_scale = Ladder.of(chain), kemeny_time(chain)
+    finding = _Search(ladder, time_scale, np.float64).run(work)
+    # Elimination without pivoting loses digits where a part of the chain shares an eigenvalue with the whole.
+    if (finding is None or finding.doubt) and np.finfo(np.longdouble).eps < np.finfo(float).eps:
+        finding = _Search(ladder, time_scale, np.longdouble).run(work) or finding
+    if finding is None:
+        raise ValueError(
+            "double precision cannot resolve the gap of this chain: rounding moves its slowest eigenvalue "
+            "by more than 1% of its distance from the unit circle"
+        )
+    return finding
+
+
+class _Search:
+    def __init__(self, ladder: Ladder, time_scale: float, dtype: type) -> None:
+        self._ladder, self._time_scale = ladder, time_scale
+        self._precise = replace(ladder, mass=ladder.mass.astype(dtype), up=ladder.up.astype(dtype))
+        self._least_stay = float(ladder.stay.min())
         self._budget = Budget(math.inf)
-        self._sides = {side: Determinant.of(self._ladder, side, self._budget) for side in (1, -1)}
+        self._sides = {side: Determinant.of(self._precise, side, self._budget) for side in (1, -1)}
         self._zoomed, self._reach = self._sides[1], 0.0
 
-    def run(self, work: float) -> Finding:
-        """Find the slowest mode, and spend at most `work` (see `Budget`) on its certificate."""
+    def run(self, work: float) -> Finding | None:
         finding = next(filter(None, map(self._confirmed, self._first_guesses())), None)
-        if finding is None:
-            raise ValueError(
-                "double precision cannot resolve the gap of this chain: its slowest eigenvalue cannot be "
-                "told from the unit circle; a smaller p or a larger epsilon moves it away"
-            )
+        if finding is None or not work:
+            return finding
         self._best, self._budget.left = finding, work
         try:
-            return self._certified() if work else finding
+            return self._certified()
         except OverBudgetError:
             return self._best
         except UnresolvedError:
@@ -56,7 +67,7 @@ class Search:
 
     def _first_guesses(self) -> list[Mode]:
         # The shift must be of the order of the slowest rate: 1/τ* is, whatever the chain.
-        guess = slowest_near(self._ladder, 1, -1 / self._kemeny_time)
+        guess = slowest_near(self._ladder, 1, -1 / self._time_scale)
         # No eigenvalue lies to the left of 2 min P[i, i] − 1.
         if guess and 0 < guess.gap <= 2 * self._least_stay:
             return [guess]
@@ -122,9 +133,9 @@ class Search:
         """Move to the nearer root of a local quadratic, which also serves where two eigenvalues meet."""
         nodes = np.exp(2j * np.pi * (np.arange(8) + 0.5) / 8)
         for _ in range(6):
-            radius = max(share * abs(mode.gap), 1e-13 * abs(mode.z))
+            radius = max(share * abs(mode.gap), 1e-8 * abs(mode.z))
             pivots = self._determinant_near(mode).pivots(mode.z + radius * nodes)
-            series = nodes ** -np.arange(4)[:, None] @ (pivots / pivots[0]).prod(axis=1)
+            series = nodes ** -np.arange(4)[:, None] @ (pivots / pivots[0]).prod(axis=1).astype(complex)
             if not np.isfinite(series).all():
                 break
             roots = np.roots(series[2::-1])
@@ -140,7 +151,7 @@ class Search:
     def _is_eigenvalue(self, mode: Mode, radius: float) -> bool:
         determinant = self._determinant_near(mode)
         # Rounding must matter little: a few ulps in the rates and in z may not change the determinant.
-        ladder = self._ladder
+        ladder = self._precise
         jolted = replace(ladder, up=ladder.up * [[1 + JOLT], [1]], flip=ladder.flip * (1 - JOLT))
         z = np.array([mode.z - radius * np.exp(1j * mode.angle)])
         pivots = determinant.pivots(z)[0]

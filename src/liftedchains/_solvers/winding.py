@@ -5,6 +5,7 @@ only if every pivot and every coupling changes little, so whole turns cannot sli
 """
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +93,7 @@ def census(sides: dict[int, Determinant], gap: float, least_stay: float, known: 
 
 def zoom_precision(gap: float, reach: float) -> float:
     """The relative error in the flows that moves an eigenvalue at |z| = `reach` by 1e-9 of the gap."""
-    return float(np.clip(1e-9 * gap / reach, RESOLUTION / 2, 1e-12))
+    return float(np.clip(1e-9 * gap / reach, RESOLUTION, 1e-13))
 
 
 def _graded(least: float, most: float) -> Array:
@@ -138,7 +139,7 @@ def _follow_in_parts(
 ) -> Track:
     """Zoom in on each quarter of a busy path, which makes a row of n eigenvalues cost n log n."""
     track, cuts = NO_TRACK, np.linspace(0, knots.size - 1, 5).astype(int)
-    for start, stop in zip(cuts[:-1], cuts[1:], strict=True):
+    for start, stop in pairwise(cuts):
         z = path(knots[[start, stop]])
         centre, radius = z.mean(), 0.51 * abs(z[1] - z[0])
         zoomed = determinant
