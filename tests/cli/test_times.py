@@ -59,7 +59,7 @@ def test_text_says_which_laziness_was_used(command):
 
 
 def test_an_uncertified_gap_is_reported(command, monkeypatch):
-    monkeypatch.setattr(lc, "spectral_gap", lambda chain: lc.SpectralGap(0.5, 0.5, not chain.is_lifted))
+    monkeypatch.setattr(lc, "spectral_gap", lambda chain, **_: lc.SpectralGap(0.5, 0.5, not chain.is_lifted))
     assert "not certified" in command(V)[1]
     result = result_of(command, V)
     assert (result["certified"], result["path_certified"]) == (False, True)

@@ -21,7 +21,10 @@ examples:
 class Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         # An abbreviation would break on the day that a new flag starts alike.
-        defaults = {"allow_abbrev": False, "formatter_class": argparse.RawDescriptionHelpFormatter}
+        defaults: dict[str, Any] = {
+            "allow_abbrev": False,
+            "formatter_class": argparse.RawDescriptionHelpFormatter,
+        }
         super().__init__(**(defaults | options))
         # argparse would take -1/4 and -1e-3 for flags.
         self._negative_number_matcher = re.compile(r"-\.?\d")

@@ -19,8 +19,10 @@ def path_times(weights: Floats, p: float) -> Times:
     return _times(lc.path_chain(weights, p))
 
 
-def lifted_times(weights: Floats, p: float, delta: float, epsilon: float, laziness: str) -> Times:
-    return _times(lc.lifted_chain(weights, p, delta, epsilon, laziness=laziness))
+def lifted_times(
+    weights: Floats, p: float, delta: float, epsilon: float, laziness: str, certify: bool | None = None
+) -> Times:
+    return _times(lc.lifted_chain(weights, p, delta, epsilon, laziness=laziness), certify)
 
 
 def compared(lifted: Times, path: Times) -> Times:
@@ -29,8 +31,8 @@ def compared(lifted: Times, path: Times) -> Times:
     return lifted | {f"path_{key}": value for key, value in path.items()} | speedups
 
 
-def _times(chain: lc.Chain) -> Times:
-    gap = lc.spectral_gap(chain)
+def _times(chain: lc.Chain, certify: bool | None = None) -> Times:
+    gap = lc.spectral_gap(chain, certify=certify)
     return {
         "relaxation_time": 1 / gap.value if gap.value else math.inf,
         "certified": bool(gap.certified),

@@ -96,7 +96,9 @@ def _row(line: str, number: int, heading: list[str], kind: str) -> Floats:
     line = line[label.end() if label else 0 :]
     separator = separator_of([line[:GLANCE]])
     if separator in ",;" and line.rstrip().endswith(separator):
-        report_doubt(f"the last '{separator}' is skipped; if an empty cell follows it, a site is missing", number)
+        report_doubt(
+            f"the last '{separator}' is skipped; if an empty cell follows it, a site is missing", number
+        )
     line = line.rstrip(f" \t{separator}")
     if separator != SPACES and line.count(separator) >= MOST_SITES:
         raise FileProblem(TOO_MANY_SITES)

@@ -1,0 +1,67 @@
+from pathlib import Path
+
+import pytest
+import yaml
+
+from liftedchains._pipeline.config import SCHEMA, ConfigError, validated
+from liftedchains._studies.settings import checked_studies
+
+ROOT = Path(__file__).parents[2]
+CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
+
+
+def checked(studies):
+    return checked_studies(validated(CONFIG | {"studies": studies}, ROOT / SCHEMA)["studies"])
+
+
+def test_defaults_cover_every_allowed_delta_and_epsilon():
+    study = checked({"a": {"pattern": [1, 2, 1], "p": 0.9}})["a"]
+    assert (study["delta"], study["epsilon"]) == ([0, 0.45], [0, 0.1])
+    assert (study["title"], study["laziness"], study["sites"]) == ("a", "local", 66)
+    assert checked({"a": {"shape": "v"}})["a"]["laziness"] == "uniform"
+
+
+def test_numbers_that_yaml_reads_as_text():
+    study = checked({"a": {"pattern": ["1/4", 1], "delta": "1/5", "epsilon": ["1e-3", "1/8"]}})["a"]
+    assert study["weights"] == {"pattern": [0.25, 1]}
+    assert (study["delta"], study["epsilon"]) == ([0.2, 0.2], [0.001, 0.125])
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [
+        (None, "studies.a: must be a mapping"),
+        ({}, "studies.a: must have exactly one of shape, pattern, file"),
+        ({"shape": "v", "file": "w"}, "got shape and file"),
+        ({"shape": "v", "detla": 0}, "studies.a.detla: unknown key (did you mean delta?)"),
+        ({"shape": "v", "delta": [0, 0.5]}, "studies.a.delta: delta must be in [-p/2, p/2] = [-0.4, 0.4]"),
+        ({"shape": "v", "delta": -0.1}, "studies.a.delta: must be a number in [0, p/2]"),
+        ({"shape": "v", "delta": [0.3, 0.1]}, "studies.a.delta: a range is [lowest, highest]"),
+        ({"shape": "v", "epsilon": [0, 0.1, 0.2]}, "studies.a.epsilon: must be a number in [0, 1 - p], or"),
+        ({"shape": "v", "epsilon": 0.3}, "studies.a.epsilon: epsilon must be in [0, 1 - p] = [0, 0.2]"),
+        ({"shape": "v", "laziness": "skew"}, "studies.a.epsilon: must start above 0"),
+        ({"shape": "v", "sites": 7}, "studies.a.sites: must be even"),
+        ({"shape": "v", "max_sites": 128}, "studies.a.max_sites: must be at least 4 times"),
+        ({"shape": "v", "values": "energies"}, "studies.a.values: goes with file"),
+        ({"pattern": [1, 0]}, "studies.a.pattern.1: must be a positive number"),
+        ({"pattern": [1, 1e-300]}, "studies.a.pattern: weights must"),
+        ({"pattern": [1, 2, 3], "sites": 8}, "studies.a.sites: must be a multiple"),
+        ({"file": "w", "sites": 8}, "studies.a.sites: goes with shape or pattern"),
+    ],
+)
+def test_a_bad_study_is_refused_by_its_key(entry, words):
+    with pytest.raises(ConfigError) as refusal:
+        checked({"a": entry})
+    assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize("name", ["..", ".", "../a", "/tmp/a", "a/b", "", " a", "a\nb", "a\0", "é" * 51])
+def test_a_name_must_be_one_plain_folder(name):
+    with pytest.raises(ConfigError, match="becomes a folder"):
+        checked({name: {"shape": "v"}})
+
+
+@pytest.mark.parametrize("names", [("well", "Well"), ("\u00e9", "e\u0301"), ("{a}", "(a)")])
+def test_names_must_not_share_a_folder(names):
+    with pytest.raises(ConfigError, match="share a folder"):
+        checked({name: {"shape": "v"} for name in names})

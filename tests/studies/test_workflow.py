@@ -1,0 +1,103 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+from throwaway import Project
+
+import liftedchains as lc
+
+NAME = "a_b % & # \\ {study} $HOME ~ ^ é 'q'"
+FOLDER = "results/studies/" + NAME.replace("{study}", "(study)")
+TITLE = r"\input{absent} 50% {{ 7*7 }} $x^2$ $(touch ran) `touch ran` été"
+FILE = "my {well} $(touch ran).csv"
+ENERGIES = [3, 0, 1, 2.5, 1, 0.5, 2, 4]
+STUDIES = {
+    NAME: {"title": TITLE, "file": FILE, "values": "energies", "delta": [0, 0.3], "points": 4},
+    # Named like an example, whose keys it must not inherit.
+    "gaussian": {"shape": "flat", "sites": 8, "max_sites": 32, "delta": 0.4, "epsilon": 0, "points": 3},
+}
+ARGUMENTS = ("studies", "--configfile", "mine.json")
+
+
+def configure(project, studies):
+    (project.path / "mine.json").write_text(json.dumps({"studies": studies}))
+
+
+def text_of(pdf):
+    return "".join("".join(page.extract_text().split()) for page in PdfReader(pdf).pages)
+
+
+@pytest.fixture(scope="module")
+def studied(tmp_path_factory):
+    project = Project.from_sources(tmp_path_factory.mktemp("studies") / "mes études")
+    (project.path / FILE).write_text("energy\n" + "\n".join(map(str, ENERGIES)))
+    configure(project, STUDIES)
+    project.snakemake(*ARGUMENTS)
+    return project
+
+
+def test_the_tables_hold_the_times_of_the_file(studied):
+    weights = np.exp(-np.array(ENERGIES))
+    for row in pd.read_csv(studied.path / FOLDER / "best.csv").itertuples():
+        chain = lc.lifted_chain(weights, 0.8, row.delta, row.epsilon, laziness="local")
+        assert row.certified
+        assert row.relaxation_time == pytest.approx(lc.relaxation_time(chain))
+        assert row.kemeny_speedup == pytest.approx(
+            lc.kemeny_time(lc.path_chain(weights, 0.8)) / row.kemeny_time
+        )
+    spectrum = pd.read_csv(studied.path / FOLDER / "spectrum.csv")
+    chain = lc.lifted_chain(weights, 0.8, 0.4, spectrum.epsilon[0], laziness="local")
+    assert spectrum[spectrum.delta == 0.4].real.sum() == pytest.approx(chain.matrix.trace())
+
+
+def test_the_users_text_is_printed_and_not_run(studied):
+    text = text_of(studied.path / FOLDER / "study.pdf")
+    for given in (NAME, TITLE, FILE, "on the edge of the range"):
+        assert given.replace(" ", "") in text
+    assert not list(studied.path.rglob("ran"))
+
+
+def test_only_the_users_studies_are_built_and_only_a_shape_has_scaling(studied):
+    assert len(list(studied.path.glob("results/studies/*"))) == 2
+    (scaling,) = studied.path.glob("results/studies/*/scaling.csv")
+    assert set(pd.read_csv(scaling).sites) == {4, 8, 16, 32}
+    assert "Scaling." in text_of(scaling.with_name("study.pdf"))
+
+
+def test_an_edit_reruns_only_its_study(studied, tmp_path):
+    project = studied.copy_to(tmp_path / "copy")
+    assert not project.planned_jobs(*ARGUMENTS)
+    project.edit(FILE, "2.5", "3.5")
+    configure(project, STUDIES | {"gaussian": STUDIES["gaussian"] | {"title": "New"}})
+    planned = project.planned_jobs(*ARGUMENTS)
+    assert {f"{FOLDER}/best.csv", f"{FOLDER}/study.pdf"} <= planned
+    assert {name for name in planned if "gaussian" in name} == {"results/studies/gaussian/study.pdf"}
+
+
+@pytest.mark.parametrize(
+    ("studies", "words"),
+    [
+        ({"a": {"shape": "v"}, "b": {"file": "bad.csv"}}, "studies.b.file: bad.csv, line 2: the weight '0'"),
+        ({"../a": {"shape": "v"}}, "becomes a folder"),
+    ],
+)
+def test_a_bad_study_is_refused_before_any_job(project, studies, words):
+    (project.path / "bad.csv").write_text("1\n0\n")
+    configure(project, studies)
+    done = project.snakemake(*ARGUMENTS, check=False)
+    assert done.returncode
+    assert words in done.stdout
+    assert "Traceback" not in done.stdout
+    assert not (project.path / "results/logs").exists()
+
+
+def test_the_examples_stand_in_and_the_default_build_needs_no_study(project):
+    assert {
+        f"results/studies/{name}/study.pdf" for name in ("double_well", "gaussian")
+    } <= project.planned_jobs("studies")
+    configure(project, {"a": {"file": "absent.csv"}})
+    planned = project.planned_jobs("--configfile", "mine.json")
+    assert "results/paper.pdf" in planned
+    assert not any("studies" in name for name in planned)
