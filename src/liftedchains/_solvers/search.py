@@ -19,6 +19,8 @@ RADIUS = 4e-7
 MARGIN = 8e-7
 ROUGH_RADIUS = 1e-2
 MOST_CIRCLES = 60
+MOST_SITES_TO_RETRY = 2**16
+HAS_EXTENDED_PRECISION = np.finfo(np.longdouble).eps < np.finfo(float).eps
 JOLT = 4 * np.finfo(float).eps
 
 
@@ -33,7 +35,8 @@ def slowest_mode(chain: Chain, work: float) -> Finding:
     ladder, time_scale = Ladder.of(chain), kemeny_time(chain)
     finding = _Search(ladder, time_scale, np.float64).run(work)
     # Elimination without pivoting loses digits where a part of the chain shares an eigenvalue with the whole.
-    if (finding is None or finding.doubt) and np.finfo(np.longdouble).eps < np.finfo(float).eps:
+    affordable = chain.sites <= MOST_SITES_TO_RETRY or work == math.inf
+    if (finding is None or finding.doubt) and affordable and HAS_EXTENDED_PRECISION:
         finding = _Search(ladder, time_scale, np.longdouble).run(work) or finding
     if finding is None:
         raise ValueError(
