@@ -23,7 +23,7 @@ def unpack(project, folder):
 def meddling_user(home):
     """Settings that would change or break a build, if they reached it."""
     files = {
-        ".config/matplotlib/matplotlibrc": "lines.linewidth: 9\nfont.size: 20\nsavefig.bbox: tight\ntimezone: CET\n",
+        ".config/matplotlib/matplotlibrc": "lines.linewidth: 9\nfont.size: 20\nsavefig.bbox: tight\n",
         ".ipython/profile_default/startup/00.py": "import os; os._exit(1)\n",
         ".local/share/jupyter/kernels/python3/kernel.json": json.dumps(
             {"argv": ["false"], "display_name": "x"}

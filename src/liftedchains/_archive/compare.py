@@ -11,7 +11,7 @@ import pandas as pd
 from liftedchains._experiments.matching import matched
 from liftedchains._pipeline.config import flattened
 
-# (relative, absolute) by the name of a column or key; the first match counts. docs/archiving.md gives reasons.
+# (relative, absolute) by the name of a column or key; the first match counts. See docs/archiving.md.
 TOLERANCES = {
     "standard_error": (1e-6, 0.0),
     "*_error": (1e-2, 1e-6),

@@ -46,7 +46,7 @@ def _entry(claim: Claim) -> list[str]:
     method = f"{claim['method']} ({evidence['cases']})"
     if claim["verdict"] != "confirmed":
         statement += rf" \emph{{{claim['correction']}}}"
-    where = claim["where"].replace(")-(", ")--(") if claim["source"] == "original" else "ours"
+    where = _place(claim) if claim["source"] == "original" else "ours"
     return [rf"\ledgernumber{{{claim['id']}}}", where, statement, method, rf"\{claim['verdict']}"]
 
 
@@ -55,10 +55,14 @@ def _correction(claim: Claim) -> list[str]:
     example = _counterexample(claim["evidence"]["counterexample"])
     return [
         link,
-        claim["where"].replace(")-(", ")--("),
+        _place(claim),
         rf"{claim['statement']} \emph{{{claim['correction']}}}",
         example,
     ]
+
+
+def _place(claim: Claim) -> str:
+    return claim["where"].replace(")-(", ")--(").replace("Eq. ", "Eq.~")
 
 
 def _counterexample(example: dict[str, Any]) -> str:
@@ -72,7 +76,7 @@ def _counterexample(example: dict[str, Any]) -> str:
             words.append(f"${SYMBOLS.get(name, name + '=')}{_value(value)}$")
     printed, true = example["printed"], example["true"]
     if all(isinstance(value, str | float) for value in (printed, true)):
-        return ", ".join(words) + f": gives ${_value(printed)}$ for ${_value(true)}$"
+        return ", ".join(words) + f": printed~${_value(printed)}$, true~${_value(true)}$"
     return ", ".join(words)
 
 

@@ -92,7 +92,7 @@ def kemeny_values(checks: pd.DataFrame) -> Values:
     for (shape, graph), group in checks.groupby(["shape", "graph"], sort=False):
         times = group.set_index("method").kemeny_time
         error = group.standard_error.max()
-        exact = [f"${number(times[method], 6)}$" if method in times else "--" for method in EXACT_METHODS]
+        exact = [f"${number(times[method], 8)}$" if method in times else "--" for method in EXACT_METHODS]
         simulated = rf"${times['simulation']:.1f}\pm{error:.1f}$"
         lines.append([SHAPE_NAMES[shape] if graph == "path" else "", graph, *exact, simulated])
         pulls.append(abs(times["simulation"] - times["linear_solver"]) / error)
