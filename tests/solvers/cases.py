@@ -4,7 +4,10 @@ import csv
 from fractions import Fraction
 from pathlib import Path
 
+import mpmath
 import numpy as np
+from hypothesis import HealthCheck, assume, settings
+from hypothesis import strategies as st
 
 import liftedchains as lc
 
@@ -33,3 +36,55 @@ def build(weights, p, delta, epsilon, laziness):
     if laziness == "path":
         return lc.path_chain(weights, p)
     return lc.lifted_chain(weights, p, delta, epsilon, laziness=laziness)
+
+
+def lifted(weights, p=0.8, delta=0.4, epsilon=0.0, laziness="uniform"):
+    return build(weights, p, delta, epsilon, laziness)
+
+
+def flat_gap(sites, p, delta, epsilon):
+    """From the flat chain's spectrum, 1 − 2(p + ε) and a pair for each wave number, with 150 digits."""
+    with mpmath.workdps(150):
+        p, delta, epsilon = map(mpmath.mpf, (p, delta, epsilon))
+        moduli = [abs(1 - 2 * (p + epsilon))]
+        # The modulus has no maximum between the long waves and the short ones.
+        for wave in {*range(1, min(sites, 200)), *range(max(1, sites - 200), sites)}:
+            angle = mpmath.pi * wave / sites
+            split = mpmath.sqrt(epsilon**2 - (2 * delta * mpmath.sin(angle)) ** 2)
+            moduli += [abs(1 - epsilon - p * (1 - mpmath.cos(angle)) + sign * split) for sign in (1, -1)]
+        return float(1 - max(moduli))
+
+
+def seeded(examples):
+    return settings(
+        max_examples=examples,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
+
+
+# Short binary fractions keep the exact arithmetic quick, and p + epsilon <= 1 exact.
+SHARES = st.integers(1, 63).map(lambda count: count / 64)
+WEIGHTS = st.one_of(
+    st.lists(st.integers(1, 9).map(float), min_size=1, max_size=9),
+    st.lists(st.sampled_from([1.0, 2.0, 3.0, 2.0**-47]), min_size=3, max_size=7),
+    st.lists(st.integers(-332, 332).map(lambda power: 2.0**power), min_size=2, max_size=5),
+    st.builds(lambda power, n: [2.0 ** (power * k) for k in range(n)], st.integers(-8, 8), st.integers(2, 8)),
+)
+
+
+@st.composite
+def chain_arguments(draw, weights=WEIGHTS):
+    """Arguments for both `build` and `ExactChain`: rough, graded and nearly reducible chains."""
+    p = draw(SHARES | st.sampled_from([1.0, 1 - 2.0**-12, 2.0**-30]))
+    delta = p * draw(st.sampled_from([0.5, -0.5, 0.0]) | SHARES.map(lambda share: share - 0.5))
+    epsilon = (1 - p) * draw(st.sampled_from([0.0, 1.0, 2.0**-20]) | SHARES)
+    arguments = draw(weights), p, delta, epsilon, draw(st.sampled_from(["uniform", "local", "skew", "path"]))
+    try:
+        build(*arguments)
+    except ValueError as error:
+        assume("reducible" not in str(error))
+        raise
+    return arguments

@@ -63,7 +63,10 @@ class ExactChain:
     def distance(self, steps):
         """The worst total variation distance from the steady state, in ball arithmetic."""
         with flint.ctx.workprec(128 + 2 * math.ceil(math.log2(steps + 1))):
-            power = flint.arb_mat(self.matrix) ** steps
+            step = flint.arb_mat(self.matrix)
+            power = step**0
+            for bit in f"{steps:b}":
+                power = power * power * step ** int(bit)
             rows = [
                 [float(abs(entry - pi)) for entry, pi in zip(row, self.pi, strict=True)]
                 for row in power.tolist()

@@ -100,7 +100,7 @@ class Determinant:
 
         def flows(z: Array, window: slice) -> Flows:
             table = np.vander((z - centre) / radius, terms, increasing=True) @ series[..., window]
-            return Flows(table[:4].reshape(2, 2, z.size, -1), table[4:6], z[:, None] * table[6:8], table[8:])
+            return Flows.by_row_sums(table[:4].reshape(2, 2, z.size, -1), table[4:6], z[:, None] * table[6:])
 
         return Determinant(series.shape[-1], flows, self.budget)
 
@@ -108,9 +108,9 @@ class Determinant:
         """The flows as [entry, z, site] round after round, until a pivot might vanish within the rim `z`."""
         self.budget.spend(z.size * self.sites)
         flows = self._reduced_by_windows(z, rounds=1 if self.sites * z.size < 16 * IN_CACHE else 3)
-        while flows is not None:
+        while flows is not None and not flows.row_sums_cancel():
             # Over z, the killing keeps its relative accuracy down to z = 0.
-            yield np.concatenate([*flows.up, flows.flip, flows.killing / z[:, None], flows.leaving])
+            yield np.concatenate([*flows.up, flows.flip, flows.killing / z[:, None]])
             flows = _reduced(flows, 1) if flows.sites > FEW_SITES else None
 
     def _reduced_by_windows(self, z: Array, rounds: int) -> Flows | None:

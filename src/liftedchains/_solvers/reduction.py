@@ -22,8 +22,16 @@ class Flows(NamedTuple):
     @classmethod
     def of(cls, ladder: Ladder, side: int, z: Array) -> "Flows":
         up, killing = ladder.blocks_up()[:, :, None], (ladder.leak(side) - z[:, None]) * ladder.mass
-        leaving = _moving(up) + killing
-        return cls(up, ladder.flip[:, None], np.broadcast_to(killing, leaving.shape), leaving)
+        return cls.by_row_sums(up, ladder.flip[:, None], np.broadcast_to(killing, (2, *killing.shape)))
+
+    @classmethod
+    def by_row_sums(cls, up: Array, flip: Array, killing: Array) -> "Flows":
+        return cls(up, flip, killing, _moving(up) + killing)
+
+    def row_sums_cancel(self) -> bool:
+        """Whether `by_row_sums` would lose digits at some site, on average over z."""
+        terms = _moving(abs(self.up)) + abs(self.killing)
+        return bool((terms.sum(axis=1) > 4 * CANCELLATION * abs(self.leaving).sum(axis=1)).any())
 
     @property
     def sites(self) -> int:
