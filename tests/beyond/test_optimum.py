@@ -1,4 +1,5 @@
 import math
+from functools import partial
 
 import numpy as np
 import pytest
@@ -74,9 +75,10 @@ def test_reducible_and_periodic_chains():
 
 
 def test_an_optimum_that_fails_certification_is_searched_again(monkeypatch):
-    expected = best_parameters(np.ones(6), 0.3, "uniform")
+    search = partial(best_parameters, np.ones(6), 0.3, "uniform", delta_range=(0.15, 0.15))
+    expected = search()
     monkeypatch.setattr(optimum, "_quick_relaxation_time", lambda chain: 1.0)
-    assert best_parameters(np.ones(6), 0.3, "uniform").time == pytest.approx(expected.time, rel=1e-4)
+    assert search().time == pytest.approx(expected.time, rel=1e-4)
 
 
 @pytest.mark.parametrize(

@@ -51,15 +51,6 @@ def test_a_meeting_is_recognized_only_where_it_is(share, meets):
     assert tuning.pair_meets("flat", 40, 0.8, point) == meets
 
 
-def test_the_optimum_table_nears_its_limits():
-    table = tuning.optimum_table(40, 0.5)
-    assert table.pair_meets.tolist() == [True, True, True, False]
-    assert table.best_epsilon.tolist() == pytest.approx(table.limit_epsilon.tolist(), rel=0.05)
-    assert table.best_relaxation_time.tolist() == pytest.approx(
-        table.limit_relaxation_time.tolist(), rel=0.08
-    )
-
-
 def test_the_mixing_table_obeys_the_known_bounds():
     table = mixing_table(0.8, 0.5, [4, 16])
     assert len(table) == 24

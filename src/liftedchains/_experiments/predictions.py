@@ -18,7 +18,7 @@ def flat_kemeny(sites: int, p: float, delta: float, epsilon: float) -> float:
 
 
 def limiting_optimum(shape: str) -> tuple[float, float, int]:
-    """(e, c, a) such that the best ε tends to e p/N and the least relaxation time to c N^a/p."""
+    """(η, c, a) such that the best ε tends to η p/N and the least relaxation time to c N^a/p."""
     if shape == "v":
         return 0.0, 1 / 4, 2
     if shape == "wedge":
@@ -30,14 +30,14 @@ def limiting_optimum(shape: str) -> tuple[float, float, int]:
 
 @cache
 def _wedge_meeting() -> tuple[float, float]:
-    """The rate z and the resampling e at which the two slowest modes of the continuous wedge meet."""
+    """The rate z and the resampling η at which the two slowest modes of the continuous wedge meet."""
 
-    def at_heavy_end(z: mpmath.mpf, e: mpmath.mpf) -> mpmath.mpf:
-        kappa = mpmath.sqrt(z * (z - 2 * e))
+    def at_heavy_end(z: mpmath.mpf, eta: mpmath.mpf) -> mpmath.mpf:
+        kappa = mpmath.sqrt(z * (z - 2 * eta))
         return mpmath.re(mpmath.exp(-kappa) * mpmath.hyp1f1(1.5 - z / (2 * kappa), 3, 2 * kappa))
 
-    def double_root(z: mpmath.mpf, e: mpmath.mpf) -> tuple[mpmath.mpf, mpmath.mpf]:
-        return at_heavy_end(z, e), mpmath.diff(lambda rate: at_heavy_end(rate, e), z)
+    def double_root(z: mpmath.mpf, eta: mpmath.mpf) -> tuple[mpmath.mpf, mpmath.mpf]:
+        return at_heavy_end(z, eta), mpmath.diff(lambda rate: at_heavy_end(rate, eta), z)
 
     # The flat shape's meeting point is close enough to start from.
     rate, resampling = mpmath.findroot(double_root, (math.pi, math.pi))

@@ -1,0 +1,66 @@
+import json
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+import yaml
+
+from liftedchains._experiments.mixing import mixing_table
+from liftedchains._experiments.scaling import scaling_table
+from liftedchains._experiments.tuning import optimum_table
+from liftedchains._pipeline.config import SCHEMA, ConfigError, validated
+from liftedchains._pipeline.tables import write_table
+
+ROOT = Path(__file__).parents[2]
+CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_text(encoding="utf-8"))
+SCRIPT = runpy.run_path(str(ROOT / "scripts/write_beyond_values.py"))
+
+
+@pytest.fixture(scope="module")
+def optima():
+    return optimum_table(40, 0.5)
+
+
+def test_the_optima_near_their_limits(optima):
+    assert optima.best_epsilon.tolist() == pytest.approx(optima.limit_epsilon.tolist(), rel=0.05)
+    assert optima.best_relaxation_time.tolist() == pytest.approx(
+        optima.limit_relaxation_time.tolist(), rel=0.08
+    )
+
+
+def test_the_script_defines_what_the_section_reads(optima, tmp_path):
+    graphs = [{"graph": "path"}, {"graph": "lifted", "delta": 0.25, "laziness": "local"}]
+    series = [
+        {"series": 0, "pattern": w, "p": 0.5} | graph for w in ([1, 2, 1], [1, 2, 3]) for graph in graphs
+    ]
+    tables = [optima, scaling_table(series, [6, 12, 24]), mixing_table(0.5, 0.5, [4, 8])]
+    files = [tmp_path / f"{number}.csv" for number in range(3)]
+    for table, file in zip(tables, files, strict=True):
+        write_table(table, file)
+    SCRIPT["main"](tmp_path / "values.tex", json.dumps(CONFIG["beyond"]), *files)
+
+    values = (tmp_path / "values.tex").read_text()
+    section = "".join(file.read_text() for file in ROOT.glob("paper/beyond*.tex"))
+    assert set(re.findall(r"\\val\{(beyond.*?)\}", section)) <= set(re.findall(r"\\defval\{(.*?)\}", values))
+    assert r"\defval{beyond.uneven.limit}{5}" in values
+
+
+@pytest.mark.parametrize("change", [{"best_delta": 0.2}, {"best_kemeny_epsilon": 0.01}, {"pair_meets": True}])
+def test_a_result_that_contradicts_the_prose_stops_the_build(optima, change):
+    with pytest.raises(SystemExit, match="contradicts"):
+        SCRIPT["optimum_values"](optima.assign(**change))
+
+
+def test_an_uncertified_optimum_is_marked(optima):
+    assert "dagger" not in "".join(SCRIPT["optimum_values"](optima).values())
+    marked = SCRIPT["optimum_values"](optima.assign(certified=[True, False, True, True]))
+    assert marked["optima"].count("dagger") == marked["optima.note"].count("dagger") == 1
+
+
+@pytest.mark.parametrize(
+    ("key", "value"), [("scaled_epsilon", 0.6), ("p", 1), ("sites", 33), ("optimum_sites", 8)]
+)
+def test_the_config_refuses_what_the_section_cannot_describe(key, value):
+    with pytest.raises(ConfigError, match=f"beyond.{key}: must be"):
+        validated(CONFIG | {"beyond": CONFIG["beyond"] | {key: value}}, ROOT / SCHEMA)
