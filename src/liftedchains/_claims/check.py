@@ -20,7 +20,7 @@ Evidence = dict[str, Any]
 
 @dataclass(frozen=True)
 class Check:
-    """`printed` returns a value, a list or a matrix like `true`, or a tuple of such: a chain of equalities."""
+    """`printed` returns a value, list or matrix like `true`, or a tuple of such: a chain of equalities."""
 
     method: str
     cases: Grid
@@ -119,7 +119,7 @@ def _parameters(case: Case) -> dict[str, Any]:
 
 
 def _shown(value: Any) -> Any:
-    """For JSON: exact numbers as strings, and all others as numbers, which can be compared with a tolerance."""
+    """For JSON: exact numbers as strings, and all others as numbers, to be compared with a tolerance."""
     if hasattr(value, "tolist"):
         return _shown(value.tolist())
     if isinstance(value, list | tuple):

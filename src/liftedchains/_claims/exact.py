@@ -20,6 +20,12 @@ def trace(matrix: Any) -> Any:
     return sum(matrix[i, i] for i in range(matrix.nrows()))
 
 
+def eigenvalues_of(matrix: Any) -> list[acb]:
+    """The roots of the exact characteristic polynomial, by falling real part."""
+    roots = [root for root, count in matrix.charpoly().complex_roots() for _ in range(count)]
+    return sorted(roots, key=lambda root: (-float(root.real), -float(root.imag)))
+
+
 class ExactChain:
     def __init__(self, matrix: fmpq_mat, copies: int = 1) -> None:
         self.matrix, self.copies, self.size = matrix, copies, matrix.nrows()
@@ -40,12 +46,12 @@ class ExactChain:
     def steady_state(self) -> list[fmpq]:
         """The solution of π (1 − P) = 0, with the last equation replaced by the normalization."""
         equations = (identity(self.size) - self.matrix).transpose().tolist()
-        equations[-1] = [1] * self.size
+        equations[-1] = [fmpq(1)] * self.size
         return fmpq_mat(equations).solve(fmpq_mat([[0]] * (self.size - 1) + [[1]])).entries()
 
     def weight(self, site: Any) -> fmpq:
         """The steady-state probability of a site, both copies together."""
-        return sum(self.steady_state[self.index(site) :][: self.copies])
+        return sum(self.steady_state[self.index(site) :][: self.copies], fmpq(0))
 
     def beyond(self, site: Any) -> fmpq:
         """The steady-state probability of the sites to the right of `site`."""
@@ -111,9 +117,8 @@ class ExactChain:
 
     @cached_property
     def eigenvalues(self) -> list[acb]:
-        """The roots of the exact characteristic polynomial, by falling real part: 1 comes first."""
-        roots = [root for root, count in self.matrix.charpoly().complex_roots() for _ in range(count)]
-        return sorted(roots, key=lambda root: (-float(root.real), -float(root.imag)))
+        """1 comes first."""
+        return eigenvalues_of(self.matrix)
 
     @cached_property
     def dominant(self) -> acb:

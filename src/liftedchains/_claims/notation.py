@@ -59,5 +59,5 @@ def symbols(weights: Sequence[Any], p: fmpq) -> Case:
     return {
         "pi": pi,
         "Pi": lambda i: sum(padded[: int(i) + 1]),
-        "P": lambda i, j: p / 2 * min(1, pi(j) / pi(i)),
+        "P": lambda i, j: p / 2 * min(fmpq(1), pi(j) / pi(i)),
     }

@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from liftedchains import relaxation_time
+from liftedchains import relaxation_time, spectrum
 from liftedchains._claims.check import Check, holds, precise
 from liftedchains._claims.exact import ExactChain
 from liftedchains._claims.families import liftings, named_lifting
@@ -34,7 +34,7 @@ def six_sites_at_meeting(p: fmpq) -> ExactChain:
 
 
 def found_limits(shape: str) -> list[float]:
-    """The e, c and a in ε = e p/N and τ_rel = c N^a/p."""
+    """The η, c and a in ε = η p/N and τ_rel = c N^a/p."""
     small, large = best(shape, SIZES[0], P), best(shape, SIZES[1], P, delta_range=(P / 2, P / 2))
     power = round(math.log2(large.time / small.time))
     scaled = [
@@ -45,6 +45,13 @@ def found_limits(shape: str) -> list[float]:
 
 def unresampled_wedge() -> float:
     return extrapolated(*(relaxation_time(shape_chain("wedge", N, P, P / 2, 0)) * P / N for N in SIZES))
+
+
+def slowest_mode_is_alone(shape: str) -> bool:
+    """A complex eigenvalue would share its modulus with its conjugate."""
+    found = best(shape, SIZES[0], P)
+    first, second = 1 - abs(spectrum(shape_chain(shape, SIZES[0], P, found.delta, found.epsilon))[1:3])
+    return bool(second > 2 * first)
 
 
 def kemeny_prefers_corner(shape: str) -> bool:
@@ -93,6 +100,7 @@ CLAIMS = [
                 lambda shape: shape != "v",
                 lambda shape, N: pair_meets(shape, N, P, best(shape, N, P)),
             ),
+            Check("floating point", EACH_SHAPE, lambda shape: shape == "v", slowest_mode_is_alone),
         ],
     ),
     ours(

@@ -40,7 +40,8 @@ CLAIMS = [
         "wedge-is-half-a-v",
         "Secs. 4.3 and 4.4, text",
         "",
-        r"On the sites below $M$, the wedge and the V-shape have the same rates. On the path, they share $\tau_{1M}$.",
+        "On the sites below $M$, the wedge and the V-shape have the same rates. On the path, "
+        r"they share $\tau_{1M}$.",
         [
             exact(BIASED, lambda v, M: first_rows(v, M), first_rows),
             exact(PATHS, lambda M, p: named_path("v", M, p)["chain"].tau(1, M), crossing_time),
@@ -53,7 +54,8 @@ CLAIMS = [
         r"The lifted wedge and the lifted V-shape have the same $\tau^{++}_{1M}$.",
         exact(BIASED, lambda v, M: v.tau(1, M), crossing_time),
         expected="corrected",
-        correction=r"Only at $\delta=p/2$, which the section assumes without saying so. Otherwise the chain can pass "
+        correction=r"Only at $\delta=p/2$, which the section assumes without saying so. "
+        "Otherwise the chain can pass "
         r"site $M$ in the other copy.",
         repair=exact(BIASED.where(lambda p, delta: delta == p / 2), lambda v, M: v.tau(1, M), crossing_time),
     ),

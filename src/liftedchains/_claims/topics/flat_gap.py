@@ -172,7 +172,8 @@ CLAIMS = [
         "critical-delta",
         "Eq. (15)",
         "",
-        r"The pair $h=1$ meets at $\delta_c = \epsilon/(2\sin(\pi/N))$, and no other $\delta$ gives a larger gap.",
+        r"The pair $h=1$ meets at $\delta_c = \epsilon/(2\sin(\pi/N))$, "
+        r"and no other $\delta$ gives a larger gap.",
         [
             precise(SWEEPS, lambda: 0, lambda N, chains: splitting(chains[4], N, fmpq(1))),
             precise(
@@ -216,7 +217,8 @@ CLAIMS = [
         "has a cusp there.",
         one_peak(SWEEPS, lambda chain, N: chain.gap),
         expected="refuted",
-        correction=r"That describes the pair $h=1$ alone. At the figure's parameters, $\lambda(N)=-0.9$ holds "
+        correction="That describes the pair $h=1$ alone. At the figure's parameters, "
+        r"$\lambda(N)=-0.9$ holds "
         r"the relaxation time at $10$ on an interval around $\delta_c$.",
         instead=[
             one_peak(SWEEPS, slowest_pair_gap),

@@ -119,7 +119,8 @@ CLAIMS = [
         "Eqs. (6), (10), (52), (172)-(173)",
         "equ:LiftedTransitionReversible equ:LiftedTransitionNonReversible "
         "equ:LiftedTransitionNonReversibleSpecial equ:TransitionMatrixFlatLiftedExplicit",
-        r"The flat lifted chain is a walk on a ring of $2N$ states, with rates $p/2\pm\delta$ and chords $\epsilon$.",
+        "The flat lifted chain is a walk on a ring of $2N$ states, "
+        r"with rates $p/2\pm\delta$ and chords $\epsilon$.",
         [
             exact(LIFTINGS, ring_matrix, lambda chain: on_ring(chain)),
             exact(LIFTINGS.where(lambda N: N == 4), four_site_matrix, lambda chain: on_ring(chain)),
@@ -129,7 +130,8 @@ CLAIMS = [
         "flat-lifted-properties",
         "Sec. 1, text",
         "",
-        r"The flat lifted chain is doubly stochastic, and aperiodic for $p+\epsilon<1$. It is reversible only "
+        r"The flat lifted chain is doubly stochastic, and aperiodic for $p+\epsilon<1$. "
+        "It is reversible only "
         r"at $\delta=0$; otherwise probability circulates with the sign of $\delta$.",
         [
             exact(

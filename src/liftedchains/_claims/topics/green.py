@@ -68,9 +68,8 @@ def hitting_moments(chain: ExactChain, j: fmpq) -> list[Any]:
     return [[row[chain.index(j)] for row in m.tolist()] for m in (visits, visits * visits - visits)]
 
 
-def abel_sum(chain: ExactChain) -> fmpq:
-    """The sum of z^t Tr Δ(t), for z just below one."""
-    z = 1 - fmpq(1, 10**40)
+def abel_sum(chain: ExactChain, z: fmpq) -> fmpq:
+    """The sum of z^t Tr Δ(t)."""
     return trace((identity(chain.size) - chain.matrix * z).inv()) - 1 / (1 - z)
 
 
@@ -79,7 +78,8 @@ CLAIMS = [
         "green-definition",
         "Eqs. (27), (187)",
         "equ:GreenDef",
-        r"The sum over time of $P^t-|1\rangle\langle\pi|$ equals the projectors weighted with $1/(1-\lambda_m)$.",
+        r"The sum over time of $P^t-|1\rangle\langle\pi|$ equals the projectors weighted with "
+        r"$1/(1-\lambda_m)$.",
         precise(
             DECOMPOSED,
             lambda case, chain: (time_sum(chain), spectral_sum(case, lambda value: 1 / (1 - value))),
@@ -109,7 +109,8 @@ CLAIMS = [
         "green-trace",
         "Eq. (30)",
         "equ:TraceGreen",
-        r"$\mathrm{Tr}\,G$ is the sum of $1/(1-\lambda_m)$, also where $P$ is periodic or not diagonalizable.",
+        r"$\mathrm{Tr}\,G$ is the sum of $1/(1-\lambda_m)$, "
+        "also where $P$ is periodic or not diagonalizable.",
         precise(
             CHAINS + DEFECTIVE,
             lambda chain: (sum(1 / (1 - value) for value in chain.eigenvalues[1:]), chain.kemeny),
@@ -123,8 +124,11 @@ CLAIMS = [
         r"$\mathrm{Tr}\,G$ is the sum over time of $\mathrm{Tr}\,\Delta(t)$, even for a periodic chain.",
         precise(CYCLES + GENERIC, lambda chain: trace(time_sum(chain)), lambda chain: chain.kemeny),
         expected="corrected",
-        correction="For a periodic chain, the partial sums oscillate. The equation holds with Abel summation.",
-        repair=precise(CYCLES + GENERIC, abel_sum, lambda chain: chain.kemeny),
+        correction="For a periodic chain, the partial sums oscillate. "
+        "The equation holds with Abel summation.",
+        repair=precise(
+            (CYCLES + GENERIC).over(z=[1 - fmpq(1, 10**40)]), abel_sum, lambda chain: chain.kemeny
+        ),
     ),
     Claim(
         "green-equation",
@@ -144,7 +148,8 @@ CLAIMS = [
         "green-diagonal",
         "Eqs. (34), (40), (46)",
         "equ:GorthogjjDiff equ:Gorthogjtau",
-        r"$G_{jj}$ follows from the differences within its column, and is $\pi_j$ times the equilibrium access time of $j$.",
+        "$G_{jj}$ follows from the differences within its column, "
+        r"and is $\pi_j$ times the equilibrium access time of $j$.",
         exact(
             SITES,
             lambda N, G, tau, pi, j: (
@@ -158,14 +163,16 @@ CLAIMS = [
         "hitting-probabilities",
         "Eqs. (35)-(36)",
         "equ:mfpt equ:firstpassagedistri",
-        r"The hitting probabilities $F_{ij}(t)$ add up to one, and their mean is $\tau_{ij}$, with $\tau_{jj}=0$.",
+        r"The hitting probabilities $F_{ij}(t)$ add up to one, and their mean is $\tau_{ij}$, "
+        r"with $\tau_{jj}=0$.",
         precise(SITES, lambda N, tau, j: [[1] * int(N), [tau(i, j) for i in span(1, N)]], hitting_moments),
     ),
     Claim(
         "renewal-equation",
         "Eqs. (37), (190)",
         "equ:propagatorandfirst deltaetfirst",
-        r"The propagator is the convolution of $F_{ij}$ with the return propagator; likewise for $\Delta_{ij}$.",
+        "The propagator is the convolution of $F_{ij}$ with the return propagator; "
+        r"likewise for $\Delta_{ij}$.",
         exact(
             TIMES,
             lambda chain, pi, i, j, t: (

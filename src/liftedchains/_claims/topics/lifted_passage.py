@@ -7,7 +7,7 @@ from flint import fmpq
 from liftedchains._claims.check import exact
 from liftedchains._claims.claim import Claim
 from liftedchains._claims.families import ANY_SITE, RANDOM_ONE_WAY
-from liftedchains._claims.grid import Case, Formula
+from liftedchains._claims.grid import Case, Formula, apply
 from liftedchains._claims.ladder import LEFT, RIGHT, SIGNS, SITES, TARGETS
 from liftedchains._claims.notation import kronecker, total
 
@@ -176,10 +176,7 @@ CLAIMS = [
             ),
             exact(
                 CHANGING_COPY.where(lambda sigma: sigma == 1),
-                lambda case, pi, Pi, Omega, k: (
-                    plus_to_minus(case, k),
-                    from_left(case, pi, Pi, Omega, k, 1, k, -1),
-                ),
+                lambda case, k: (plus_to_minus(case, k), apply(from_left, case)),
                 passage_time,
             ),
             exact(
@@ -188,7 +185,7 @@ CLAIMS = [
                     2 / (pi(k) * Omega(k)) * (1 - pi(k) / 2 - (1 - Pi(k))),
                     2 / (pi(k) * Omega(k)) * (pi(k) / 2 + Pi(k - 1)),
                     minus_to_plus(case, k),
-                    from_right(case, k, -1, k, 1),
+                    apply(from_right, case),
                 ),
                 passage_time,
             ),
@@ -198,7 +195,8 @@ CLAIMS = [
         "lifted-first-step",
         "Eqs. (240)-(241), (244)",
         "equ:mftpsmaller equ:mftpbigger equ:mftpcoincidingpm",
-        r"These times solve $\tau = 1+P\tau$ at a site with arbitrary rates and laziness, and so for every $N$.",
+        r"These times solve $\tau = 1+P\tau$ at a site with arbitrary rates and laziness, "
+        "and so for every $N$.",
         exact(ANY_SITE, first_step, lambda: 1),
     ),
     Claim(

@@ -20,12 +20,12 @@ def source(chain: Any, i: fmpq, sigma: int, k: fmpq, target: int) -> fmpq:
     return kronecker((i, sigma), (k, target)) - chain.weight(k) / 2
 
 
-def backwards(chain: Any, N: fmpq) -> list[fmpq]:
+def backwards(chain: Any, N: fmpq) -> list[list[fmpq]]:
     """The rates of the moves against the direction of their copy."""
     return [[chain.rate((i + 1, 1), (i, 1)), chain.rate((i, -1), (i + 1, -1))] for i in span(1, N - 1)]
 
 
-def general_equation(chain: Any, G: Any, i: fmpq, sigma: int) -> fmpq:
+def general_equation(chain: Any, G: Any, i: fmpq, sigma: int) -> Any:
     neighbours = ((i + 1, sigma), (i - 1, sigma), (i, -sigma))
     return sum(chain.rate((i, sigma), state) * (G(i, sigma) - G(*state)) for state in neighbours)
 
@@ -39,7 +39,8 @@ CLAIMS = [
         "one-way-rates",
         "Eqs. (208), (216)",
         "equ:lifted_total_general equ:omegai",
-        r"At $\delta=p/2$, each copy moves one way at twice the rate of the path, and $\Gamma_i^\pm$ makes up $\Omega_i$.",
+        r"At $\delta=p/2$, each copy moves one way at twice the rate of the path, "
+        r"and $\Gamma_i^\pm$ makes up $\Omega_i$.",
         exact(
             RANDOM_ONE_WAY.over(i=lambda N: span(1, N), sigma=SIGNS),
             lambda P, Omega, i, sigma: [2 * P(i, i + sigma), Omega(i) - 2 * P(i, i + sigma), 1 - Omega(i)],
@@ -56,7 +57,9 @@ CLAIMS = [
         [
             exact(ANY_DELTA.over(i=lambda N: span(1, N), sigma=SIGNS), general_equation, source),
             exact(
-                ANY_DELTA, lambda N, pi, G: total(lambda i: pi(i) / 2 * (G(i, 1) + G(i, -1)), 1, N), lambda: 0
+                ANY_DELTA,
+                lambda N, pi, G: total(lambda i: half * pi(i) * sum(G(i, sigma) for sigma in SIGNS), 1, N),
+                lambda: 0,
             ),
         ],
     ),
@@ -65,11 +68,11 @@ CLAIMS = [
         "App. C.3, after Eq. (210)",
         "",
         r"For the laziness $\Omega_i=p$, the counter-rotating rate vanishes; its value is printed as $1$.",
-        exact(liftings("flat", biases="1/4 1/2"), lambda N: [0] * int(2 * N - 2), backwards),
+        exact(liftings("flat", biases="1/4 1/2"), lambda N: [[0, 0]] * int(N - 1), backwards),
         expected="corrected",
         correction=r"It vanishes for $\delta=p/2$, whatever the laziness, and its value is $0$. "
         r"The results hold for any $\Omega_i$.",
-        repair=exact(RANDOM_ONE_WAY, lambda N: [0] * int(2 * N - 2), backwards),
+        repair=exact(RANDOM_ONE_WAY, lambda N: [[0, 0]] * int(N - 1), backwards),
     ),
     Claim(
         "one-way-green-equation",
@@ -199,7 +202,8 @@ CLAIMS = [
         r"At $i=k$, the recursion reads $1-\pi_k = \Pi_{k-1}(1-\Pi_k)$.",
         exact(TARGETS, lambda pi, Pi, k: (1 - pi(k), Pi(k - 1) * (1 - Pi(k))), balance_at_target),
         expected="corrected",
-        correction="The two partial sums are added, not multiplied. The normalization then satisfies it, as stated.",
+        correction="The two partial sums are added, not multiplied. The normalization then satisfies it, "
+        "as stated.",
         repair=exact(TARGETS, lambda pi, Pi, k: (1 - pi(k), Pi(k - 1) + (1 - Pi(k))), balance_at_target),
     ),
     Claim(

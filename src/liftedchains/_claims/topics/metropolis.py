@@ -48,7 +48,8 @@ CLAIMS = [
         "metropolis-balance",
         "Eqs. (2), (47), (65)-(66)",
         "equ:DetailedBalancePath equ:PathGraphP equ:MetropolisPath equ:TransitionMatrixGeneralCollapsed",
-        r"The Metropolis chain on the path has the steady state $\pi$, and the flows across each edge balance.",
+        r"The Metropolis chain on the path has the steady state $\pi$, "
+        "and the flows across each edge balance.",
         [
             exact(RANDOM_PATHS, lambda N, pi: [pi(i) for i in span(1, N)], lambda chain: chain.steady_state),
             exact(
@@ -83,7 +84,8 @@ CLAIMS = [
     Claim(
         "resampling-rates",
         "Eqs. (70)-(71), (74)-(77)",
-        "equ:GammaiPlusFirst equ:GammaiMinusFirst equ:Resampling1 equ:Resampling2 equ:GammaiPlus equ:GammaiMinus",
+        "equ:GammaiPlusFirst equ:GammaiMinusFirst equ:Resampling1 equ:Resampling2 "
+        "equ:GammaiPlus equ:GammaiMinus",
         r"The resampling rate $\Gamma_i^\pm$ is $\Omega_i$ less the two accepted moves along that copy.",
         exact(
             STATES,

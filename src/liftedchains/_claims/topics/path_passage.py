@@ -42,7 +42,8 @@ CLAIMS = [
         "path-passage",
         "Eqs. (48), (207)",
         "equ:tausol equ:tausolAlternative",
-        r"For $m<j$, $\tau_{mj}$ is the sum of $\Pi_i/(\pi_iP_{i,i+1})$ over $m\leq i<j$; likewise for $m>j$.",
+        r"For $m<j$, $\tau_{mj}$ is the sum of $\Pi_i/(\pi_iP_{i,i+1})$ over $m\leq i<j$; "
+        "likewise for $m>j$.",
         [
             exact(
                 FROM_LEFT,
@@ -60,7 +61,8 @@ CLAIMS = [
         "path-first-step",
         "Eq. (207)",
         "equ:tausolAlternative",
-        r"These sums solve $\tau = 1+P\tau$ at a site with arbitrary rates in detailed balance, and so for every $N$.",
+        r"These sums solve $\tau = 1+P\tau$ at a site with arbitrary rates in detailed balance, "
+        "and so for every $N$.",
         exact(
             ANY_SITE,
             lambda pi, P, Pi, i: (
@@ -143,7 +145,8 @@ CLAIMS = [
         "path-differences-right",
         "Eqs. (202)-(205)",
         "equ:Gasinversej1dsmallerer equ:Gasinversej1dbigger equ:Gasinversej1dbiggsol equ:GasinverseNEW2",
-        "To the right of the target, the recursion, its starting value, its solution and their sum are as given.",
+        "To the right of the target, the recursion, its starting value, "
+        "its solution and their sum are as given.",
         [
             exact(
                 RIGHT,

@@ -16,7 +16,7 @@ from liftedchains import (
 from liftedchains._claims.asymptotics import scaling
 from liftedchains._claims.check import Check
 from liftedchains._claims.claim import Claim
-from liftedchains._claims.grid import Grid
+from liftedchains._claims.grid import Formula, Grid
 from liftedchains._shapes import ORIGINAL_LAZINESS
 
 TITLE = "Scaling laws"
@@ -49,7 +49,11 @@ def crossing_time(chain: Chain) -> float:
     return float(first_passage_times(chain, (chain.sites - 1) * (2 if chain.is_lifted else 1))[0])
 
 
-TIMES = {"relaxation": cache(relaxation_time), "kemeny": kemeny_time, "crossing": crossing_time}
+TIMES: dict[str, Formula] = {
+    "relaxation": cache(relaxation_time),
+    "kemeny": kemeny_time,
+    "crossing": crossing_time,
+}
 
 
 def law(times: str, cases: Grid, power: int, *, log: bool = False) -> Check:
@@ -118,7 +122,8 @@ CLAIMS = [
         r"If $\pi$ has a period of three or more, this lifting brings no appreciable speed-up.",
         law("relaxation kemeny", ONE_TWO_ONE + ONE_TWO_THREE, 2),
         expected="refuted",
-        correction=r"For the period $1,2,1$, both times fall from order $N^2$ to order $N$, as for the square wave. "
+        correction="For the period $1,2,1$, both times fall from order $N^2$ to order $N$, "
+        "as for the square wave. "
         r"For $1,2,3$, they stay of order $N^2$.",
         instead=[
             law("relaxation kemeny", on_path((1, 2, 1), (1, 2, 3)) + ONE_TWO_THREE, 2),
@@ -129,7 +134,8 @@ CLAIMS = [
         "wedge-path-scaling",
         "Fig. 3(b); Sec. 4.3, text",
         "fig:Schema",
-        r"Wedge, on the path: $\tau_{\mathrm{rel}}$ and $\tau^*$ grow as $M^2$, and $\tau_{1M}$ as $M^2\log M$.",
+        r"Wedge, on the path: $\tau_{\mathrm{rel}}$ and $\tau^*$ grow as $M^2$, "
+        r"and $\tau_{1M}$ as $M^2\log M$.",
         [law("relaxation kemeny", on_path("wedge"), 2), law("crossing", on_path("wedge"), 2, log=True)],
     ),
     Claim(

@@ -145,7 +145,8 @@ CLAIMS = [
         "square-lifted-kemeny-expansion",
         "Eq. (109)",
         "",
-        r"With $\epsilon=\tilde\epsilon/N$, the lifted $\tau^*$ is asymptotically $3M(\tilde\epsilon+2p)/(2p^2)$.",
+        r"With $\epsilon=\tilde\epsilon/N$, the lifted $\tau^*$ is asymptotically "
+        r"$3M(\tilde\epsilon+2p)/(2p^2)$.",
         expansion(
             Grid().over(p=rationals("4/5"), scaled_epsilon=rationals("0 1/10")),
             lambda size, p, scaled_epsilon: named_lifting(

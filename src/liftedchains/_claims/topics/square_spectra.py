@@ -7,7 +7,7 @@ from flint import arb, arb_mat, fmpq, fmpq_mat
 from liftedchains._claims.asymptotics import expansion
 from liftedchains._claims.check import exact, holds, precise, spectrum
 from liftedchains._claims.claim import Claim
-from liftedchains._claims.exact import ExactChain, exact_lifting
+from liftedchains._claims.exact import ExactChain, eigenvalues_of, exact_lifting
 from liftedchains._claims.families import liftings, local_laziness, named_lifting, named_path, paths
 from liftedchains._claims.grid import Grid, rationals, span
 from liftedchains._claims.notation import cos_pi, even, half, sin_pi
@@ -67,7 +67,7 @@ def evolved_mode(
 def uniform_mode_eigenvalues(chain: ExactChain) -> list[Any]:
     """Of P in the bulk, acting on vectors that depend only on the parity of the site: k = 0."""
     by_parity = [[chain.rate(i, i), chain.rate(i - 1, i) + chain.rate(i + 1, i)] for i in (2, 3)]
-    return [value for value, _ in fmpq_mat([by_parity[0], by_parity[1][::-1]]).charpoly().complex_roots()]
+    return eigenvalues_of(fmpq_mat([by_parity[0], by_parity[1][::-1]]))
 
 
 def lifted_rates(N: fmpq, p: fmpq, delta: fmpq, epsilon: fmpq, i: fmpq, sigma: int) -> list[fmpq]:
@@ -99,7 +99,8 @@ CLAIMS = [
         "square-path-matrix",
         "Eqs. (79)-(80), (90)-(92)",
         "equ:DHNSquareWave equ:TransitionMatrixSquareCollapsed",
-        r"The weights $2/(3N)$ and $4/(3N)$ are normalized; their partial sums, and the rates $p/2$ and $p/4$, "
+        "The weights $2/(3N)$ and $4/(3N)$ are normalized; their partial sums, "
+        "and the rates $p/2$ and $p/4$, "
         "are as given.",
         exact(
             PATHS.over(i=lambda N: span(1, N)),
@@ -131,7 +132,8 @@ CLAIMS = [
         r"The eigenvalues $1$ and $1-3p/4$ come from $k=0$.",
         precise(PATHS, lambda p: [1, 1 - 3 * p / 4], uniform_mode_eigenvalues, unordered=True),
         expected="corrected",
-        correction=r"$k=0$ gives $1$ and $1-3p/2$, and the ends exclude the latter. The eigenvalue $1-3p/4$ belongs "
+        correction="$k=0$ gives $1$ and $1-3p/2$, and the ends exclude the latter. "
+        "The eigenvalue $1-3p/4$ belongs "
         r"to a mode that decays from site $1$. The spectrum stands.",
         repair=[
             precise(PATHS, lambda p: [1, 1 - 3 * p / 2], uniform_mode_eigenvalues, unordered=True),
@@ -221,7 +223,8 @@ CLAIMS = [
         "eigenvalues-turn-complex",
         "Figs. 1(c), 4(b), 5(b), 6(b)",
         "fig:Flat_A_B_C",
-        r"For all four steady states, the spectrum is real at $\delta=0$ and has complex pairs at $\delta=p/2$.",
+        r"For all four steady states, the spectrum is real at $\delta=0$ and has complex "
+        r"pairs at $\delta=p/2$.",
         precise(
             Grid().over(shape=("flat", "square", "wedge", "v"), delta=rationals("0 2/5")),
             lambda delta: delta > 0,

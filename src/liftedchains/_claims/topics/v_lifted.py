@@ -46,7 +46,8 @@ CLAIMS = [
         "v-lifted-terms",
         "Eqs. (145)-(147)",
         "",
-        r"The terms of the sum of $\tau^{++}_{1k}\pi_k$ are $A_k=A_k^1+A_k^2$ on the left, $1/(2p)$ in the middle "
+        r"The terms of the sum of $\tau^{++}_{1k}\pi_k$ are $A_k=A_k^1+A_k^2$ on the left, "
+        "$1/(2p)$ in the middle "
         r"and $B_k$ on the right.",
         [
             exact(

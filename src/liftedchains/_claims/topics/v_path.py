@@ -33,6 +33,33 @@ def logarithm(M: fmpq) -> arb:
     return log(M) + euler_gamma() + 2 * log(2)
 
 
+def harmonic(last: fmpq) -> Any:
+    """The sum that the original expands in its square brackets."""
+    return total(lambda j: 1 / (j - half), 1, last)
+
+
+def left_sum(M: fmpq, p: fmpq, bracket: Any) -> Any:
+    polynomial = (M - 1) * (3 + M - 2 * M**2 + 6 * M**3)
+    return (16 * M**4 - 1) / (16 * M**2 * p) / 2 * bracket - polynomial / (48 * M**2 * p)
+
+
+def right_sum(M: fmpq, p: fmpq, bracket: Any) -> Any:
+    return (16 * M**4 - 1) / (32 * M**2 * p) * bracket - (6 * M**3 + 16 * M**2 + 15 * M + 8) / (48 * M * p)
+
+
+def whole_sum(M: fmpq, p: fmpq, bracket: Any) -> Any:
+    polynomial = 36 * M**4 - 8 * M**3 - 18 * M**2 - 10 * M + 3
+    return polynomial / (48 * M**2 * p) + (16 * M**4 - 1) / (16 * M**2 * p) * bracket
+
+
+def left_terms(chain: Any, M: fmpq) -> Any:
+    return chain.total(chain.term, 1, M - 1)
+
+
+def right_terms(chain: Any, M: fmpq) -> Any:
+    return chain.total(chain.term, M + 1, 2 * M)
+
+
 def site_quantities(N: fmpq, M: fmpq, p: fmpq, i: fmpq) -> list[Any]:
     """π, P, πP and Π."""
     weight = 4 / N**2 * abs((N + 1) / 2 - i)
@@ -83,7 +110,8 @@ CLAIMS = [
         "v-path-kemeny",
         "Sec. 4.3.3, after Eq. (137)",
         "",
-        r"$\tau^*$ is the sum of the $A_k$ on the left, $M^2/p$ for the middle edge and the $B_k$ on the right.",
+        r"$\tau^*$ is the sum of the $A_k$ on the left, $M^2/p$ for the middle edge and the "
+        "$B_k$ on the right.",
         exact(
             PATHS + ANY_PATH,
             lambda M, p: (
@@ -114,46 +142,51 @@ CLAIMS = [
         "v-path-left-expansion",
         "Eq. (139)",
         "",
-        r"The expansion of the sum of the $A_k$ holds up to $O(1/M)$, with its coefficient $-11/24$.",
-        path_expansion(
-            "v",
-            lambda M, p: (
-                (16 * M**4 - 1) / (16 * M**2 * p) / 2 * (logarithm(M) - 1 / M - 11 / (24 * M**2))
-                - (M - 1) * (3 + M - 2 * M**2 + 6 * M**3) / (48 * M**2 * p)
+        "The sum of the $A_k$ is as given, and its harmonic sum has the expansion shown, "
+        "down to $-11/(24M^2)$.",
+        [
+            exact((PATHS + ANY_PATH).define(bracket=lambda M: harmonic(M - 1)), left_sum, left_terms),
+            path_expansion(
+                "v",
+                lambda M, p: left_sum(M, p, logarithm(M) - 1 / M - 11 / (24 * M**2)),
+                left_terms,
+                remainder=-1,
             ),
-            lambda chain, M: chain.total(chain.term, 1, M - 1),
-            remainder=-1,
-        ),
+        ],
     ),
     Claim(
         "v-path-right-expansion",
         "Eq. (141)",
         "",
-        r"The expansion of the sum of the $B_k$ holds up to $O(1/M^2)$, with its coefficient $1/24$.",
-        path_expansion(
-            "v",
-            lambda M, p: (
-                (16 * M**4 - 1) / (32 * M**2 * p) * (logarithm(M) + 1 / (24 * M**2))
-                - (6 * M**3 + 16 * M**2 + 15 * M + 8) / (48 * M * p)
+        "The sum of the $B_k$ is as given, and its harmonic sum has the expansion shown, "
+        "down to $1/(24M^2)$.",
+        [
+            exact((PATHS + ANY_PATH).define(bracket=lambda M: harmonic(M)), right_sum, right_terms),
+            path_expansion(
+                "v", lambda M, p: right_sum(M, p, logarithm(M) + 1 / (24 * M**2)), right_terms, remainder=-2
             ),
-            lambda chain, M: chain.total(chain.term, M + 1, 2 * M),
-            remainder=-2,
-        ),
+        ],
     ),
     Claim(
         "v-path-kemeny-expansion",
         "Eqs. (142)-(143)",
         "",
         r"For large $M$, $p\tau^* = M^2(\log M+\gamma+2\log2+3/4)-2M/3-7/12+O(1/M)$.",
-        path_expansion(
-            "v",
-            lambda M, p: (
-                (36 * M**4 - 8 * M**3 - 18 * M**2 - 10 * M + 3) / (48 * M**2 * p)
-                + (16 * M**4 - 1) / (16 * M**2 * p) * (logarithm(M) - 1 / (2 * M) - 5 / (24 * M**2)),
-                M**2 / p * (logarithm(M) + fmpq(3, 4)) - 2 * M / (3 * p) - 7 / (12 * p),
+        [
+            exact(
+                (PATHS + ANY_PATH).define(bracket=lambda M: (harmonic(M - 1) + harmonic(M)) / 2),
+                whole_sum,
+                lambda chain: chain.kemeny,
             ),
-            lambda chain: chain.kemeny,
-            remainder=-1,
-        ),
+            path_expansion(
+                "v",
+                lambda M, p: (
+                    whole_sum(M, p, logarithm(M) - 1 / (2 * M) - 5 / (24 * M**2)),
+                    M**2 / p * (logarithm(M) + fmpq(3, 4)) - 2 * M / (3 * p) - 7 / (12 * p),
+                ),
+                lambda chain: chain.kemeny,
+                remainder=-1,
+            ),
+        ],
     ),
 ]

@@ -1,0 +1,128 @@
+"""The machinery behind a verdict, against the package and against cases with known answers."""
+
+import math
+
+import numpy as np
+import pytest
+import sympy
+from flint import fmpq
+
+import liftedchains as lc
+from liftedchains._claims import families
+from liftedchains._claims.asymptotics import FIT_SIZES, fitted_exponent, scaling
+from liftedchains._claims.check import exact
+from liftedchains._claims.claim import Claim
+from liftedchains._claims.exact import exact_lifting
+from liftedchains._claims.grid import Grid, span
+from liftedchains._claims.symbolic import HALF_HARMONIC, INDEX, SIZE, SymbolicChain, normal_form
+from liftedchains._shapes import ORIGINAL_LAZINESS, SHAPES
+
+SQUARES = Grid().over(n=span(1, 4))
+
+
+def assert_same_matrix(exact_chain, chain):
+    expected = np.array(exact_chain.matrix.tolist(), dtype=float)
+    np.testing.assert_allclose(chain.matrix.toarray(), expected, rtol=0, atol=1e-15)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_named_matrices_are_the_packages(shape):
+    for case in families.liftings(shape, biases="-1/4 0 1/2", epsilons="0 1/20"):
+        pi = lc.steady_state(shape, int(case["N"]))
+        p, delta, epsilon = (float(case[name]) for name in ("p", "delta", "epsilon"))
+        assert_same_matrix(case["path"], lc.path_chain(pi, p))
+        assert_same_matrix(
+            case["chain"], lc.lifted_chain(pi, p, delta, epsilon, laziness=ORIGINAL_LAZINESS[shape])
+        )
+
+
+def test_random_matrices_are_the_packages():
+    for case in families.RANDOM_LIFTINGS:
+        laziness = list(map(float, case["laziness"]))
+        chain = lc.lifted_chain(case["weights"], float(case["p"]), float(case["delta"]), laziness=laziness)
+        assert_same_matrix(case["chain"], chain)
+
+
+def test_a_negative_rate_is_refused():
+    with pytest.raises(ValueError, match="no transition matrix"):
+        exact_lifting([1, 1], fmpq(1, 2), fmpq(1, 4), [fmpq(1, 4)] * 2)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("lifted", [False, True])
+def test_symbolic_kemeny_time_is_that_of_the_matrix(shape, lifted):
+    p, size = fmpq(2, 3), 13
+    case = families.named_lifting(shape, size, p, p / 2, fmpq(1, 7))
+    symbolic = SymbolicChain(shape, sympy.Rational(2, 3), sympy.Rational(1, 7) if lifted else None)
+    harmonic = sum(sympy.Rational(2, 2 * j - 1) for j in range(1, size + 1))
+    value = normal_form(symbolic.kemeny).subs({SIZE: size, HALF_HARMONIC: harmonic})
+    assert fmpq(value.p, value.q) == case["chain" if lifted else "path"].kemeny
+
+
+@pytest.mark.parametrize("term", [1 / INDEX, 1 / (2 * INDEX - 1) ** 2, 1 / (INDEX**2 + 1)])
+def test_a_sum_beyond_the_method_is_refused(term):
+    with pytest.raises(ValueError, match="cannot sum"):
+        normal_form(sympy.Sum(term, (INDEX, 1, SIZE)))
+
+
+@pytest.mark.parametrize("offset", [-2, 0, 3, 10])
+def test_a_fit_tells_a_logarithm_from_none(offset):
+    def passes(time, log):
+        return "counterexample" not in scaling(Grid(), time, 2, log=log).run()
+
+    def with_logarithm(size):
+        return size**2 * (math.log(size) + offset)
+
+    def without(size):
+        return size**2 + offset * size
+
+    assert passes(with_logarithm, log=True)
+    assert passes(without, log=False)
+    assert not passes(with_logarithm, log=False)
+    assert not passes(without, log=True)
+
+
+def test_a_fit_tells_a_logarithm_from_its_square():
+    times = [size**2 * math.log(size) ** 2 for size in FIT_SIZES]
+    assert fitted_exponent(times, 2, log=True) > 2.1
+
+
+def square_check(printed):
+    return exact(SQUARES, printed, lambda n: n * n)
+
+
+RIGHT, WRONG = square_check(lambda n: n**2), square_check(lambda n: 3 * n - 2)
+
+
+@pytest.mark.parametrize(
+    ("check", "others", "verdict"),
+    [
+        (RIGHT, {"repair": WRONG}, "confirmed"),
+        (WRONG, {"repair": RIGHT}, "corrected"),
+        ([RIGHT, WRONG], {"repair": RIGHT}, "corrected"),
+        (WRONG, {"repair": WRONG}, "refuted"),
+        (WRONG, {"instead": RIGHT}, "refuted"),
+        (WRONG, {}, "refuted"),
+    ],
+)
+def test_the_verdict_follows_from_the_checks_alone(check, others, verdict):
+    for expected in ("confirmed", "corrected", "refuted"):
+        assert Claim("c", "", "", "", check, expected=expected, **others).judge()["verdict"] == verdict
+
+
+def test_evidence_has_the_first_counterexample_and_the_worst_error():
+    assert WRONG.run() == {
+        "cases": 4,
+        "worst_error": 6 / 16,
+        "counterexample": {"parameters": {"n": "3"}, "printed": "7", "true": "9"},
+    }
+
+
+@pytest.mark.parametrize("printed", [lambda n: [n * n, n * n], lambda n: n * n / (n - n), lambda: math.nan])
+def test_a_formula_of_the_wrong_shape_or_without_a_value_fails(printed):
+    assert "counterexample" in square_check(printed).run()
+
+
+def test_a_check_without_cases_is_an_error():
+    with pytest.raises(ValueError, match="at least one case"):
+        exact(SQUARES.where(lambda n: n > 9), lambda: 1, lambda: 1).run()
