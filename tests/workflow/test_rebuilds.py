@@ -54,8 +54,7 @@ def test_the_plot_style_reruns_no_computation(built):
 
 
 def test_a_solver_reruns_all_that_uses_it(built, first_build):
-    solver = next((built.path / "src/liftedchains/_solvers").glob("*kemeny*.py"))
-    built.append(solver, "# edited\n")
+    built.append("src/liftedchains/_solvers/ladder.py", "# edited\n")
     planned = built.planned_jobs()
     assert {name for name in outputs_in(first_build.output) if name.startswith("results/data/")} <= planned
     assert {"results/claims.json", *PAPER} <= planned

@@ -20,7 +20,7 @@ SYMBOLS = {
 
 
 def ledger_values(claims: list[Claim]) -> dict[str, str]:
-    numbered = [claim | {"number": place} for place, claim in enumerate(claims, start=1)]
+    numbered: list[Claim] = [claim | {"number": place} for place, claim in enumerate(claims, start=1)]
     originals = [claim for claim in numbered if claim["source"] == "original"]
     verdicts = Counter(claim["verdict"] for claim in originals)
     return {

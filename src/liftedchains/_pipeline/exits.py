@@ -11,7 +11,8 @@ def plain_errors(*expected: type[Exception]) -> Iterator[None]:
     """Also turns a termination signal into an exit, so that temporary files and kernels are cleaned up."""
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda received, _: sys.exit(128 + received))
+    failures: tuple[type[Exception], ...] = (OSError, *expected)
     try:
         yield
-    except (OSError, *expected) as error:
+    except failures as error:
         sys.exit(str(error))

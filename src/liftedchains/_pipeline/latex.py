@@ -43,7 +43,7 @@ def find_pdflatex(choice: str) -> Path:
     reason = "the config says tex: system" if choice == "system" else "the pinned one has no binary here"
     raise LatexError(
         f"pdflatex is not on the PATH, and {reason}. Install TeX Live; on Debian or Ubuntu, "
-        "texlive-latex-recommended, texlive-pictures and lmodern are enough."
+        "texlive-latex-recommended, texlive-latex-extra, texlive-pictures and lmodern are enough."
     )
 
 

@@ -6,7 +6,7 @@ from liftedchains._weights.lines import COMMENT_LINE, SPREADSHEET_ERROR
 
 # What a header may call the column of each kind of value, the column of sites, and that of coordinates.
 NAMES = {
-    "weights": r"weights?|probabilit(y|ies)|prob|pi|π|steady state",
+    "weights": r"weights?|probabilit(y|ies)|prob|pi|π",
     "energies": r"energy|energies|potential",
     "log-weights": r"(log|ln) ?(weights?|probabilit(y|ies)|prob|pi|π|w|p)",
     "site": r"sites?|index|i|k",
