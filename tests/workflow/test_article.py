@@ -68,13 +68,11 @@ def test_the_report_has_captioned_results_by_category(built):
 
 
 def test_the_docs_show_the_current_rule_graph(first_build):
-    def edges(mermaid):
-        names = dict(re.findall(r"(id\d+)\[(\w+)\]", mermaid))
-        return {(names[start], names[end]) for start, end in re.findall(r"(id\d+) --> (id\d+)", mermaid)}
-
-    current = edges(first_build.snakemake("--rulegraph", "mermaid-js").stdout)
+    printed = first_build.snakemake("--rulegraph", "mermaid-js").stdout
+    names = dict(re.findall(r"(id\d+)\[(\w+)\]", printed))
+    current = {(names[start], names[end]) for start, end in re.findall(r"(id\d+) --> (id\d+)", printed)}
     assert current
-    assert edges((first_build.path / "docs/workflow.md").read_text()) == current
+    assert set(re.findall(r"(\w+) --> (\w+)", (first_build.path / "docs/workflow.md").read_text())) == current
 
 
 @pytest.mark.parametrize("name", ["scaling_series", "draw_lifted"])
