@@ -5,7 +5,8 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_mat
 
-from liftedchains._claims.check import exact, holds, precise
+from liftedchains import green_diagonal, lifted_chain
+from liftedchains._claims.check import Check, exact, holds, precise
 from liftedchains._claims.exact import ExactChain, exact_lifting, identity
 from liftedchains._claims.families import RANDOM_LIFTINGS, RANDOM_ONE_WAY, liftings
 from liftedchains._claims.grid import rationals, span
@@ -13,6 +14,11 @@ from liftedchains._claims.notation import total
 from liftedchains._claims.ours import ours
 
 TITLE = "Ours: the Kemeny time for any drift"
+
+
+def eliminated_diagonal(weights: tuple[int, ...], p: fmpq, delta: fmpq, laziness: tuple[fmpq, ...]) -> Any:
+    chain = lifted_chain(weights, float(p), float(delta), laziness=list(map(float, laziness)))
+    return green_diagonal(chain).tolist()
 
 
 def diagonal_falls(weights: tuple[int, ...], p: fmpq, laziness: tuple[fmpq, ...]) -> bool:
@@ -60,6 +66,17 @@ def flat_kemeny(N: fmpq, p: fmpq, delta: fmpq, epsilon: fmpq) -> arb:
 
 
 CLAIMS = [
+    ours(
+        "linear-time-diagonal",
+        r"Elimination from both ends gives every $G_{jj}$, and so $\tau^*$, for any $\delta$ and laziness.",
+        Check(
+            "floating point",
+            RANDOM_LIFTINGS,
+            eliminated_diagonal,
+            lambda chain: [chain.green[j, j] for j in range(chain.size)],
+            tolerance=1e-10,
+        ),
+    ),
     ours(
         "kemeny-falls-with-delta",
         r"At fixed laziness, no $G_{jj}$ rises with $\delta$, and so neither does $\tau^*$.",
