@@ -64,6 +64,14 @@ def test_a_git_url_lays_out_the_same_workflow(tmp_path):
     assert copy.contents(*SOURCES) | source.contents("scripts/run") == source.contents(*SOURCES)
 
 
+@pytest.mark.parametrize(("encoding", "line"), [("utf-16", 1), ("cp1252", 2)])
+def test_the_launcher_names_a_config_that_is_not_utf8(project, encoding, line):
+    (project.path / "mine.yaml").write_text("max_sites: 64\n# été\n", encoding=encoding)
+    done = project.run(sys.executable, "scripts/run", "snakemake", "--configfile", "mine.yaml", check=False)
+    assert done.returncode
+    assert done.stdout.startswith(f"mine.yaml, line {line}: Snakemake reads only UTF-8")
+
+
 def test_reproduce_refuses_to_mix_with_another_project(tmp_path):
     (tmp_path / "README.md").write_text("mine")
     with pytest.raises(ValueError, match=r"already has its own README\.md"):
