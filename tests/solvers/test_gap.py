@@ -124,6 +124,14 @@ def test_a_gap_that_rounding_blurs_comes_with_a_warning():
     assert_allclose(gap.value, flat_gap(2, p, p / 2, 0), rtol=0.02)
 
 
+def test_two_digits_are_not_promised_when_a_slower_eigenvalue_is_hidden():
+    p = 1 - 1e-13
+    with pytest.warns(RuntimeWarning, match="the true gap may be smaller"):
+        gap = lc.spectral_gap(lifted([1] * 64, p, p / 2))
+    assert not gap.certified
+    assert gap.value > 0.98 * flat_gap(64, p, p / 2, 0)
+
+
 def test_a_large_chain_is_certified_only_if_cheap_or_asked_for(monkeypatch):
     monkeypatch.setattr(gap_module, "CHEAP_WORK", 1)
     chain = lifted(lc.steady_state("v", 8194))

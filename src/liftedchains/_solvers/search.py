@@ -23,6 +23,12 @@ MOST_SITES_TO_RETRY = 2**16
 HAS_EXTENDED_PRECISION = np.finfo(np.longdouble).eps < np.finfo(float).eps
 JOLT = 4 * np.finfo(float).eps
 
+ROUGH = "rounding limits the gap to about two digits"
+ROUGH_AND_UNCOUNTED = (
+    "rounding blurs the eigenvalue and a slower one may exist, so the true gap may be smaller"
+)
+UNCOUNTABLE = "rounding hides whether another eigenvalue is slower, so the true gap may be smaller"
+
 
 class Finding(NamedTuple):
     mode: Mode
@@ -65,8 +71,7 @@ class _Search:
         except OverBudgetError:
             return self._best
         except UnresolvedError:
-            doubt = "rounding hides whether another eigenvalue is slower, so the true gap may be smaller"
-            return self._best._replace(doubt=self._best.doubt or doubt)
+            return self._best._replace(doubt=UNCOUNTABLE)
 
     def _first_guesses(self) -> list[Mode]:
         # The shift must be of the order of the slowest rate: 1/τ* is, whatever the chain.
@@ -92,8 +97,10 @@ class _Search:
                 ceiling = gap
             elif bisect:
                 floor = gap
+            elif self._best.doubt:
+                return self._best._replace(doubt=ROUGH)
             else:
-                return self._best._replace(certified=not self._best.doubt)
+                return self._best._replace(certified=True)
             self._follow_leads(leads)
         raise UnresolvedError
 
@@ -126,7 +133,7 @@ class _Search:
 
     def _confirmed(self, guess: Mode) -> Finding | None:
         """Polish a guess, and check on the determinant that an eigenvalue is really there."""
-        for share, doubt in ((RADIUS, ""), (ROUGH_RADIUS, "rounding limits the gap to about two digits")):
+        for share, doubt in ((RADIUS, ""), (ROUGH_RADIUS, ROUGH_AND_UNCOUNTED)):
             mode = self._polished(guess, share)
             if mode.gap > 0 and self._is_eigenvalue(mode, share * mode.gap):
                 return Finding(mode, False, doubt)
