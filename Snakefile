@@ -22,6 +22,7 @@ include: "workflow/rules/checks.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/beyond.smk"
 include: "workflow/rules/paper.smk"
+include: "workflow/rules/inventory.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/original.smk"
 include: "workflow/rules/archive.smk"
@@ -30,7 +31,9 @@ include: "workflow/rules/archive.smk"
 rule all:
     default_target: True
     input:
-        rules.paper.output,
+        RESULTS,
+        EXECUTED_NOTEBOOKS,
+        INTERMEDIATES,
 
 
 rule figures:

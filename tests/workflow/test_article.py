@@ -71,6 +71,7 @@ def test_the_docs_show_the_current_rule_graph(first_build):
     printed = first_build.snakemake("--rulegraph", "mermaid-js").stdout
     names = dict(re.findall(r"(id\d+)\[(\w+)\]", printed))
     current = {(names[start], names[end]) for start, end in re.findall(r"(id\d+) --> (id\d+)", printed)}
+    current = {edge for edge in current if "all" not in edge}
     assert current
     assert set(re.findall(r"(\w+) --> (\w+)", (first_build.path / "docs/workflow.md").read_text())) == current
 

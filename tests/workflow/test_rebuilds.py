@@ -1,5 +1,6 @@
 """Exactly the stale work reruns."""
 
+import re
 import shutil
 
 import pytest
@@ -77,6 +78,12 @@ def test_a_deleted_output_is_rebuilt(built, first_build):
         (built.path / name).unlink()
     built.snakemake()
     assert built.contents(*deleted) == first_build.contents(*deleted)
+
+
+def test_no_output_can_go_missing_unnoticed(first_build):
+    printed = first_build.snakemake("--dry-run", "--forceall").stdout
+    (wanted,) = re.findall(r"^rule all:\n    input: (.*)", printed, re.M)
+    assert set(wanted.split(", ")) == outputs_in(printed)
 
 
 def test_a_moved_folder_is_up_to_date_and_still_builds(built, tmp_path):

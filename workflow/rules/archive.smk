@@ -6,31 +6,6 @@ from liftedchains._pipeline.sources import SOURCES, files_in
 RECORDED = {key: value for key, value in settings.items() if key not in ("original", "archive_wheels", "studies")}
 
 
-def fixed_outputs(folder):
-    """What the rules without wildcards write there."""
-    return [str(file) for each in workflow.rules if not each.has_wildcards() for file in each.output if file.startswith(folder)]
-
-
-RESULTS = [
-    *fixed_outputs("results/data/"),
-    *collect("results/data/{figure}_spectrum.csv", figure=plan.FIGURE_SHAPES),
-    *collect("results/data/{sweep}_scaling.csv", sweep=SWEEPS),
-    *collect("results/figures/{figure}.{suffix}", figure=ALL_FIGURES, suffix=["pdf", "png"]),
-    *rules.ledger.output,
-    *rules.paper.output,
-]
-EXECUTED_NOTEBOOKS = [
-    *fixed_outputs("results/notebooks/"),
-    *collect("results/notebooks/{figure}{part}.ipynb", figure=plan.FIGURE_SHAPES, part=["", "_spectrum"]),
-    *collect("results/notebooks/claims_{part}.ipynb", part=CLAIM_PARTS),
-    *(
-        f"results/notebooks/{sweep}_scaling_{part}.ipynb"
-        for sweep, series in SWEEPS.items()
-        for part in plan.sweep_jobs(series, settings["max_sites"])
-    ),
-]
-
-
 # These two have no output, so they run whenever asked, and Snakemake never deletes the reference.
 for action in ("freeze", "verify"):
 
