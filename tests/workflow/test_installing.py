@@ -37,12 +37,13 @@ def test_a_wheel_reproduces_the_paper_and_the_folder_outlives_edits_moves_and_a_
     assert copy.contents(*SOURCES) == project.contents(*SOURCES)
 
     copy.append("paper/introduction.tex", "\nMy own sentence.\n")
-    copy.path = copy.path.rename(tmp_path / "moved")
+    copy.path = copy.path.rename(tmp_path / "déplacée")
     again = outside.run(command, "reproduce", copy.path, *quick).stdout
     assert "installing" not in again
     assert "2 of 2 steps" in again
     assert "My own sentence." in (copy.path / "paper/introduction.tex").read_text()
-    location = copy.run("scripts/run", "python", "-c", "import liftedchains; print(liftedchains.__file__)")
+    program = "import liftedchains; print(liftedchains.__file__)"
+    location = copy.run("scripts/run", "python", "-c", program, env={"LC_ALL": "C"})
     assert location.stdout.strip() == str(copy.path / "src/liftedchains/__init__.py")
 
 
