@@ -22,6 +22,7 @@ examples:
 
 A file is text (one row, one column, or a column beside the sites) or .npy,
 with at most {MOST_SITES} sites. Numbers may be fractions.
+Allow 1.5 GB of memory for each million sites.
 """
 
 
