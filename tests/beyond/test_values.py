@@ -1,10 +1,10 @@
 import json
 import re
 import runpy
-from pathlib import Path
 
 import pytest
 import yaml
+from throwaway import ROOT
 
 from liftedchains._experiments.mixing import mixing_table
 from liftedchains._experiments.scaling import scaling_table
@@ -12,7 +12,6 @@ from liftedchains._experiments.tuning import optimum_table
 from liftedchains._pipeline.config import SCHEMA, ConfigError, validated
 from liftedchains._pipeline.tables import write_table
 
-ROOT = Path(__file__).parents[2]
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_text(encoding="utf-8"))
 SCRIPT = runpy.run_path(str(ROOT / "scripts/write_beyond_values.py"))
 
@@ -23,6 +22,7 @@ def optima():
 
 
 def test_the_optima_near_their_limits(optima):
+    assert optima.pair_meets.tolist() == [True, True, True, False]
     assert optima.best_epsilon.tolist() == pytest.approx(optima.limit_epsilon.tolist(), rel=0.05)
     assert optima.best_relaxation_time.tolist() == pytest.approx(
         optima.limit_relaxation_time.tolist(), rel=0.08

@@ -4,14 +4,13 @@ import json
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from throwaway import ROOT
 
 from liftedchains._claims.check import METHODS
 from liftedchains._claims.ledger import READING_ORDER, assemble, judge_topics, load_topic, topic_names
 
-ROOT = Path(__file__).parents[2]
 NUMBERS = json.loads((ROOT / "paper/original-numbers.json").read_text())
 MANUAL = (ROOT / "docs/claims.md").read_text(encoding="utf-8")
 # It stands in an unnumbered display, so that the PDF has no number for it.

@@ -1,8 +1,8 @@
 import doctest
 import importlib
-from pathlib import Path
 
 import pytest
+from throwaway import ROOT
 
 
 @pytest.mark.parametrize("name", ["_chains", "_shapes", "_solvers.dense", "_solvers.gap", "_solvers.passage"])
@@ -12,5 +12,5 @@ def test_docstring_examples(name):
 
 
 def test_the_examples_of_the_library_reference():
-    result = doctest.testfile(str(Path(__file__).parents[2] / "docs" / "library.md"), False, encoding="utf-8")
+    result = doctest.testfile(str(ROOT / "docs" / "library.md"), False, encoding="utf-8")
     assert result.attempted and not result.failed

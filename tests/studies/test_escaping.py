@@ -1,12 +1,12 @@
 import string
-from pathlib import Path
 
 from pypdf import PdfReader
+from throwaway import ROOT
 
 from liftedchains._pipeline.latex import typeset
 from liftedchains._studies.escaping import IN_THE_FONT, MATHEMATICS, escaped, lacking
 
-PREAMBLE = Path(__file__).parents[2] / "paper/preamble.tex"
+PREAMBLE = ROOT / "paper/preamble.tex"
 
 
 def printed(folder, text):

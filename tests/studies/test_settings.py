@@ -1,12 +1,10 @@
-from pathlib import Path
-
 import pytest
 import yaml
+from throwaway import ROOT
 
 from liftedchains._pipeline.config import SCHEMA, ConfigError, validated
 from liftedchains._studies.settings import checked_studies
 
-ROOT = Path(__file__).parents[2]
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
 
 
